@@ -1,0 +1,162 @@
+// Package validate judges a fit on data that it never saw: folds, scores and uncertainty bands.
+package validate
+
+import (
+	"cmp"
+	"math/rand/v2"
+	"slices"
+)
+
+// Site says where a sample was measured. Samples with no depth take their row number.
+type Site struct {
+	Well  int
+	Depth float64
+}
+
+// Scheme is a way to hide samples from a fit.
+type Scheme string
+
+// The schemes. Random splits flatter, since neighbouring samples are alike.
+const (
+	Auto         Scheme = "auto" // ByWell for three wells or more, else ByBlock
+	ByWell       Scheme = "wells"
+	ByBlock      Scheme = "blocks"
+	Random7030   Scheme = "70/30"
+	Random701515 Scheme = "70/15/15" // fold 0 is the validation set, fold 1 the test set
+)
+
+const (
+	blockCount    = 5
+	maxWellGroups = 10
+)
+
+// Fold lists the samples that a fit may see, and those that it is judged on.
+type Fold struct {
+	Train, Test []int
+}
+
+// Resolve returns the scheme that Folds will use on these sites.
+func (s Scheme) Resolve(sites []Site) Scheme {
+	switch wells := len(wellsOf(sites)); {
+	case s == Auto && wells >= 3, s == ByWell && wells >= 2:
+		return ByWell
+	case s == Random7030, s == Random701515:
+		return s
+	}
+	return ByBlock
+}
+
+// Folds splits the sites. Folds with nothing to train or test on are left out.
+// Only the random schemes use the seed.
+func Folds(sites []Site, scheme Scheme, seed uint64) []Fold {
+	switch scheme.Resolve(sites) {
+	case ByWell:
+		return wellFolds(sites, maxWellGroups)
+	case Random7030:
+		return randomFolds(len(sites), 1, seed)
+	case Random701515:
+		return randomFolds(len(sites), 2, seed)
+	default:
+		return blockFolds(sites, blockCount)
+	}
+}
+
+// Inner splits a training set into at most k blocked folds, to choose a setting without looking
+// at the outer fold. The folds hold values of rows, which index sites.
+func Inner(sites []Site, rows []int, k int) []Fold {
+	own := Pick(sites, rows)
+	folds := blockFolds(own, k)
+	if Auto.Resolve(own) == ByWell {
+		folds = wellFolds(own, k)
+	}
+	for i, fold := range folds {
+		folds[i] = Fold{Pick(rows, fold.Train), Pick(rows, fold.Test)}
+	}
+	return folds
+}
+
+// All returns 0, 1, …, n−1.
+func All(n int) []int {
+	rows := make([]int, n)
+	for i := range rows {
+		rows[i] = i
+	}
+	return rows
+}
+
+// Pick returns the values at the given rows.
+func Pick[T any](values []T, rows []int) []T {
+	picked := make([]T, len(rows))
+	for i, row := range rows {
+		picked[i] = values[row]
+	}
+	return picked
+}
+
+func wellsOf(sites []Site) []int {
+	var wells []int
+	for _, site := range sites {
+		if at, found := slices.BinarySearch(wells, site.Well); !found {
+			wells = slices.Insert(wells, at, site.Well)
+		}
+	}
+	return wells
+}
+
+func wellFolds(sites []Site, k int) []Fold {
+	wells := wellsOf(sites)
+	group := make([]int, len(sites))
+	for i, site := range sites {
+		at, _ := slices.BinarySearch(wells, site.Well)
+		group[i] = at % k
+	}
+	return foldsOf(group, k)
+}
+
+func blockFolds(sites []Site, k int) []Fold {
+	order := All(len(sites))
+	slices.SortStableFunc(order, func(a, b int) int {
+		return cmp.Or(cmp.Compare(sites[a].Well, sites[b].Well), cmp.Compare(sites[a].Depth, sites[b].Depth))
+	})
+	group := make([]int, len(sites))
+	for block := range k {
+		for at := len(order) * block / k; at < len(order)*(block+1)/k; at++ {
+			group[order[at]] = block
+			// Twin plugs from one depth stay together, or one would give the other away.
+			if at > 0 && sites[order[at]] == sites[order[at-1]] {
+				group[order[at]] = group[order[at-1]]
+			}
+		}
+	}
+	return foldsOf(group, k)
+}
+
+func foldsOf(group []int, k int) []Fold {
+	folds := make([]Fold, k)
+	for row, g := range group {
+		for f := range folds {
+			if f == g {
+				folds[f].Test = append(folds[f].Test, row)
+			} else {
+				folds[f].Train = append(folds[f].Train, row)
+			}
+		}
+	}
+	return slices.DeleteFunc(folds, Fold.useless)
+}
+
+func (f Fold) useless() bool { return len(f.Test) == 0 || len(f.Train) == 0 }
+
+// randomFolds trains on 70 % of n samples and shares the rest among the given number of folds.
+func randomFolds(n, parts int, seed uint64) []Fold {
+	order := rand.New(rand.NewPCG(seed, 0x5eed)).Perm(n)
+	train, rest := order[:n*7/10], order[n*7/10:]
+	slices.Sort(train)
+	folds := make([]Fold, parts)
+	for part := range folds {
+		test := rest[len(rest)*part/parts : len(rest)*(part+1)/parts]
+		slices.Sort(test)
+		folds[part] = Fold{train, test}
+	}
+	return slices.DeleteFunc(folds, Fold.useless)
+}

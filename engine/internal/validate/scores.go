@@ -1,0 +1,103 @@
+package validate
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+)
+
+// Scores compare predictions with measurements. One that is undefined is NaN.
+type Scores struct {
+	N    int
+	R    float64 // Pearson's correlation
+	R2   float64 // 1 − SSE/SST, negative when the mean would do better
+	RMSE float64
+	MRE  float64 // mean of |predicted − measured|/|measured| in percent, over non-zero measurements
+}
+
+// Score compares the pairs in which both values are finite.
+func Score(measured, predicted []float64) Scores {
+	m, p := finitePairs(measured, predicted)
+	nan := math.NaN()
+	scores := Scores{N: len(m), R: nan, R2: nan, RMSE: nan, MRE: nan}
+	if len(m) == 0 {
+		return scores
+	}
+	mean := stat.Mean(m, nil)
+	var sse, sst, relative, nonZero float64
+	for i := range m {
+		sse += (p[i] - m[i]) * (p[i] - m[i])
+		sst += (m[i] - mean) * (m[i] - mean)
+		if m[i] != 0 {
+			relative += math.Abs((p[i] - m[i]) / m[i])
+			nonZero++
+		}
+	}
+	scores.RMSE = math.Sqrt(sse / float64(len(m)))
+	scores.MRE = 100 * relative / nonZero
+	if slices.Min(m) < slices.Max(m) {
+		scores.R2 = 1 - sse/sst
+		if slices.Min(p) < slices.Max(p) {
+			scores.R = stat.Correlation(m, p, nil)
+		}
+	}
+	return scores
+}
+
+func finitePairs(a, b []float64) (keptA, keptB []float64) {
+	for i := range a {
+		if sum := a[i] + b[i]; !math.IsNaN(sum) && !math.IsInf(sum, 0) {
+			keptA, keptB = append(keptA, a[i]), append(keptB, b[i])
+		}
+	}
+	return keptA, keptB
+}
+
+// Band holds what to add to a prediction to reach its P10 and its P90.
+type Band struct {
+	Low  float64 `json:"low"`
+	High float64 `json:"high"`
+}
+
+// BandOf takes the 10th and 90th percentiles of the held-out errors, at the ranks p·(n + 1) that
+// give a new sample its stated odds (split conformal prediction). The band always holds the
+// prediction itself.
+func BandOf(measured, heldOut []float64) Band {
+	misses, predicted := finitePairs(measured, heldOut)
+	if len(misses) == 0 {
+		return Band{}
+	}
+	for i := range misses {
+		misses[i] -= predicted[i]
+	}
+	slices.Sort(misses)
+	at := func(p float64) float64 {
+		last := len(misses) - 1
+		rank := min(max(p*float64(last+2)-1, 0), float64(last))
+		below := int(rank)
+		return misses[below] + (rank-float64(below))*(misses[min(below+1, last)]-misses[below])
+	}
+	return Band{Low: min(at(0.1), 0), High: max(at(0.9), 0)}
+}
+
+// Range is the span of one input in a training set.
+type Range struct {
+	Min float64 `json:"min"`
+	Max float64 `json:"max"`
+}
+
+// RangeOf returns the span of the finite values, or the zero Range when there is none.
+func RangeOf(values []float64) Range {
+	finite, _ := finitePairs(values, values)
+	if len(finite) == 0 {
+		return Range{}
+	}
+	return Range{slices.Min(finite), slices.Max(finite)}
+}
+
+// Excludes reports whether v lies outside the range by more than rounding. NaN does not.
+func (r Range) Excludes(v float64) bool {
+	slack := 1e-9 * max(math.Abs(r.Min), math.Abs(r.Max))
+	return v < r.Min-slack || v > r.Max+slack
+}
