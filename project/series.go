@@ -1,4 +1,80 @@
 package project
 
-// Series is an array of numbers in which NaN is a missing value.
+import (
+	"encoding/binary"
+	"encoding/json"
+	"fmt"
+	"math"
+)
+
+// Series is a run of numbers in which NaN stands for a missing one. In JSON it
+// is the base64 of its little-endian float64s, which keeps NaN and every digit.
 type Series []float64
+
+// MarshalJSON implements json.Marshaler.
+func (s Series) MarshalJSON() ([]byte, error) {
+	if s == nil {
+		return []byte("null"), nil
+	}
+	return json.Marshal(s.bytes())
+}
+
+// UnmarshalJSON implements json.Unmarshaler.
+func (s *Series) UnmarshalJSON(text []byte) error {
+	var raw []byte
+	if err := json.Unmarshal(text, &raw); err != nil || raw == nil {
+		return err
+	}
+	values, err := seriesFrom(raw)
+	*s = values
+	return err
+}
+
+// Valid returns the values that are neither missing nor infinite.
+func (s Series) Valid() Series {
+	valid := make(Series, 0, len(s))
+	for _, v := range s {
+		if v-v == 0 {
+			valid = append(valid, v)
+		}
+	}
+	return valid
+}
+
+func (s Series) bytes() []byte {
+	raw := make([]byte, 8*len(s))
+	for i, v := range s {
+		binary.LittleEndian.PutUint64(raw[8*i:], math.Float64bits(v))
+	}
+	return raw
+}
+
+func seriesFrom(raw []byte) (Series, error) {
+	if len(raw)%8 != 0 {
+		return nil, fmt.Errorf("%d bytes are no whole number of values", len(raw))
+	}
+	values := make(Series, len(raw)/8)
+	for i := range values {
+		values[i] = math.Float64frombits(binary.LittleEndian.Uint64(raw[8*i:]))
+	}
+	return values, nil
+}
+
+// Number is a float64 that is null in JSON when it is missing or infinite.
+type Number float64
+
+// MarshalJSON implements json.Marshaler.
+func (n Number) MarshalJSON() ([]byte, error) {
+	if n-n != 0 {
+		return []byte("null"), nil
+	}
+	return json.Marshal(float64(n))
+}
+
+// UnmarshalJSON implements json.Unmarshaler.
+func (n *Number) UnmarshalJSON(text []byte) error {
+	value := math.NaN()
+	err := json.Unmarshal(text, &value)
+	*n = Number(value)
+	return err
+}

@@ -1,0 +1,14 @@
+package assets
+
+import _ "embed" // for the tables below
+
+// CurveKinds is the table of what curves measure: their mnemonics, working
+// units, possible ranges and customary scales.
+//
+//go:embed curves.csv
+var CurveKinds string
+
+// Units is the table of units: their spellings and their sizes.
+//
+//go:embed units.csv
+var Units string

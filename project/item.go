@@ -1,0 +1,36 @@
+package project
+
+import "strings"
+
+// Folder is one of the four groups of a project's items.
+type Folder string
+
+// The folders, as item paths spell them.
+const (
+	InWells    Folder = "wells"
+	InProfiles Folder = "profiles"
+	InResults  Folder = "results"
+	InFigures  Folder = "figures"
+)
+
+// Item points to one thing in a project.
+type Item struct {
+	Folder Folder `json:"folder"`
+	// Name is that of a well, a profile, a result or a saved figure.
+	Name string `json:"name"`
+	// Part is a well's data set, a profile's station, or a result's table or figure.
+	Part string `json:"part,omitempty"`
+	// Curve is a curve of a data set.
+	Curve string `json:"curve,omitempty"`
+}
+
+// String returns the item's path, such as "wells/A-1/core".
+func (i Item) String() string {
+	words := []string{string(i.Folder)}
+	for _, word := range []string{i.Name, i.Part, i.Curve} {
+		if word != "" {
+			words = append(words, word)
+		}
+	}
+	return strings.Join(words, "/")
+}

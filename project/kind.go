@@ -1,0 +1,155 @@
+package project
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/petrostation/petrostation/assets"
+)
+
+// Kind says what a curve measures, such as "deep-resistivity". Methods find
+// their inputs by it. The empty kind is unknown.
+type Kind string
+
+// KindInfo describes a kind of curve.
+type KindInfo struct {
+	Kind  Kind
+	Title string
+	// Unit is the one that methods work in.
+	Unit string
+	// Left and Right are the customary ends of its track, in Unit. They are equal if there are none.
+	Left, Right float64
+	Log         bool
+	Color       string
+
+	guesses     []string
+	least, most float64
+	mnemonics   []string
+}
+
+var kinds = sync.OnceValue(func() []KindInfo {
+	number := func(text string) float64 {
+		v, _ := strconv.ParseFloat(text, 64)
+		return v
+	}
+	var all []KindInfo
+	for _, row := range assetRows(assets.CurveKinds) {
+		all = append(all, KindInfo{
+			Kind: Kind(row[0]), Title: row[1], Unit: row[2], guesses: strings.Fields(row[3]),
+			least: number(row[4]), most: number(row[5]), Left: number(row[6]), Right: number(row[7]),
+			Log: row[8] != "", Color: row[9], mnemonics: strings.Fields(row[10]),
+		})
+	}
+	return all
+})
+
+// Kinds lists every kind of curve.
+func Kinds() []KindInfo { return slices.Clone(kinds()) }
+
+// Info describes the kind. It is zero for an unknown one.
+func (k Kind) Info() KindInfo {
+	if i := slices.IndexFunc(kinds(), func(info KindInfo) bool { return info.Kind == k }); i >= 0 {
+		return kinds()[i]
+	}
+	return KindInfo{}
+}
+
+var plainMnemonic = strings.NewReplacer(" ", "", "_", "", "-", "", ".", "")
+
+// rank orders the mnemonics of a kind, the preferred one first.
+func (info KindInfo) rank(mnemonic string) int {
+	if i := slices.Index(info.mnemonics, plainMnemonic.Replace(strings.ToUpper(mnemonic))); i >= 0 {
+		return i
+	}
+	return len(info.mnemonics)
+}
+
+// KindOf recognises a curve by its mnemonic, or else by the part before a
+// suffix, as in GR_EDTC or DT:2. A unit that the kind cannot have rules it out.
+func KindOf(mnemonic, unitName string) Kind {
+	names := []string{mnemonic}
+	if i := strings.IndexAny(mnemonic, "_:( "); i > 1 {
+		names = append(names, mnemonic[:i])
+	}
+	given, known := findUnit(unitName)
+	for _, name := range names {
+		for _, info := range kinds() {
+			wanted, hasUnit := findUnit(info.Unit)
+			if info.rank(name) < len(info.mnemonics) && (!known || !hasUnit || given.conversion(wanted) != nil) {
+				return info.Kind
+			}
+		}
+	}
+	return ""
+}
+
+// Measure returns a loaded curve's values in the kind's working unit. Where the
+// curve's unit is missing, or makes its values impossible, the unit is inferred
+// and assumed says so. Where that is ambiguous, it is an error.
+func (k Kind) Measure(c Curve) (values Series, assumed string, err error) {
+	if c.IsText() {
+		return nil, "", fmt.Errorf("%s holds text, not numbers", c.Name)
+	}
+	info := k.Info()
+	working, hasUnit := findUnit(info.Unit)
+	if !hasUnit {
+		return slices.Clone(c.Values), "", nil
+	}
+	fault := "has no unit"
+	if given, known := findUnit(c.Unit); known {
+		convert := given.conversion(working)
+		if convert == nil {
+			return nil, "", fmt.Errorf("%s is in %s, which is no unit of %s; correct its unit or choose another curve",
+				c.Name, c.Unit, strings.ToLower(info.Title))
+		}
+		values = c.Values.mapped(convert)
+		if info.possibleShare(values) >= 0.5 {
+			return values, "", nil
+		}
+		fault = "cannot be in " + c.Unit
+	} else if c.Unit != "" {
+		fault = fmt.Sprintf("has the unknown unit %q", c.Unit)
+	}
+	return info.infer(c, fault)
+}
+
+func (info KindInfo) infer(c Curve, fault string) (values Series, assumed string, err error) {
+	var fitting []string
+	for _, guess := range info.guesses {
+		if converted, _ := c.Values.Convert(guess, info.Unit); info.possibleShare(converted) >= 0.8 {
+			fitting = append(fitting, guess)
+		}
+	}
+	switch {
+	case len(fitting) == 0:
+		return nil, "", fmt.Errorf("%s %s, and its values suit no unit of %s; correct its unit or choose another curve",
+			c.Name, fault, strings.ToLower(info.Title))
+	// Any fraction is also a possible percentage, but a whole log below 1 % is no real choice.
+	case len(fitting) > 1 && fitting[0] != "v/v":
+		return nil, "", fmt.Errorf("%s %s, and its values suit both %s; set its unit", c.Name, fault, strings.Join(fitting, " and "))
+	}
+	values, err = c.Values.Convert(fitting[0], info.Unit)
+	return values, fmt.Sprintf("%s %s: taken as %s from its values", c.Name, fault, fitting[0]), err
+}
+
+// possibleShare is the share of the values that rock can give. Zeros are left
+// out, since they are the same in any unit.
+func (info KindInfo) possibleShare(values Series) float64 {
+	possible, count := 0, 0
+	for _, v := range values {
+		if v != 0 && !math.IsNaN(v) {
+			count++
+			if v >= info.least && v <= info.most {
+				possible++
+			}
+		}
+	}
+	if count == 0 {
+		return 1
+	}
+	return float64(possible) / float64(count)
+}
