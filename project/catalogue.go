@@ -1,0 +1,144 @@
+package project
+
+import (
+	"context"
+	"database/sql"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+)
+
+// catalogue is the project at one revision, less its bulky values. Once
+// published it never changes, so any goroutine may read it.
+type catalogue struct {
+	revision   int64
+	entries    []entry // by position
+	undo, redo string
+}
+
+// entry is one item. Of its four documents, the one of its folder is set.
+type entry struct {
+	folder   Folder
+	name     string
+	position int64
+	digest   string
+
+	well    *Well
+	profile *profileDoc
+	result  *resultDoc
+	plot    *plotDoc
+}
+
+type profileDoc struct {
+	Profile
+	// Counts says how many of the samples belong to each station.
+	Counts  []int  `json:"counts"`
+	Samples string `json:"samples"`
+}
+
+type resultDoc struct {
+	Result
+	// Drawings holds the digest of each figure's data, or "" for a recipe.
+	Drawings    []string `json:"drawings,omitempty"`
+	ModelDigest string   `json:"model,omitempty"`
+}
+
+type plotDoc struct {
+	Plot
+	Drawing string `json:"drawing,omitempty"`
+}
+
+func (e *entry) parse(doc []byte) error {
+	switch e.folder {
+	case InWells:
+		return json.Unmarshal(doc, &e.well)
+	case InProfiles:
+		return json.Unmarshal(doc, &e.profile)
+	case InResults:
+		return json.Unmarshal(doc, &e.result)
+	case InFigures:
+		return json.Unmarshal(doc, &e.plot)
+	}
+	return fmt.Errorf("unknown folder %q", e.folder)
+}
+
+func (c *catalogue) in(folder Folder) []entry {
+	return slices.DeleteFunc(slices.Clone(c.entries), func(e entry) bool { return e.folder != folder })
+}
+
+func (c *catalogue) index(folder Folder, name string) int {
+	return slices.IndexFunc(c.entries, func(e entry) bool { return e.folder == folder && e.name == name })
+}
+
+// Revision counts the changes made to the file, undo and redo included.
+func (p *Project) Revision() int64 { return p.current.Load().revision }
+
+// Refresh takes in what other programs have written, and reports whether there was any.
+func (p *Project) Refresh() (bool, error) {
+	p.writing.Lock()
+	defer p.writing.Unlock()
+	tx, err := p.db.BeginTx(context.Background(), &sql.TxOptions{ReadOnly: true})
+	if err != nil {
+		return false, explain(p.path, err)
+	}
+	defer func() { _ = tx.Rollback() }()
+	old := p.current.Load()
+	fresh, err := reader{path: p.path, source: tx}.readCatalogue(old)
+	if err != nil {
+		return false, err
+	}
+	p.current.Store(fresh)
+	return fresh != old, nil
+}
+
+// readCatalogue reads the file's catalogue, parsing only what old lacks.
+func (r reader) readCatalogue(old *catalogue) (*catalogue, error) {
+	fresh := &catalogue{}
+	err := r.source.QueryRowContext(context.Background(), `SELECT value,
+		coalesce((SELECT label FROM step WHERE NOT undone ORDER BY id DESC LIMIT 1), ''),
+		coalesce((SELECT label FROM step WHERE undone ORDER BY id LIMIT 1), '')
+		FROM meta WHERE key = 'revision'`).Scan(&fresh.revision, &fresh.undo, &fresh.redo)
+	if err != nil {
+		return nil, explain(r.path, err)
+	}
+	if fresh.revision == old.revision {
+		return old, nil
+	}
+	if fresh.entries, err = r.readEntries("SELECT folder, name, position, doc FROM item ORDER BY position"); err != nil {
+		return nil, explain(r.path, err)
+	}
+	parsed := map[string]entry{}
+	for _, e := range old.entries {
+		parsed[e.digest] = e
+	}
+	for i := range fresh.entries {
+		e := &fresh.entries[i]
+		if known, ok := parsed[e.digest]; ok && known.folder == e.folder {
+			e.well, e.profile, e.result, e.plot = known.well, known.profile, known.result, known.plot
+			continue
+		}
+		doc, err := r.blob(e.digest)
+		if err != nil {
+			return nil, err
+		}
+		if err := e.parse(doc); err != nil {
+			return nil, damaged(r.path, err)
+		}
+	}
+	return fresh, nil
+}
+
+func (r reader) readEntries(query string) ([]entry, error) {
+	rows, err := r.source.QueryContext(context.Background(), query)
+	if err != nil {
+		return nil, err
+	}
+	var entries []entry
+	for rows.Next() && err == nil {
+		var e entry
+		err = rows.Scan(&e.folder, &e.name, &e.position, &e.digest)
+		entries = append(entries, e)
+	}
+	return entries, errors.Join(err, rows.Err(), rows.Close())
+}

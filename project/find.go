@@ -1,0 +1,101 @@
+package project
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Items lists everything in the project, down to data sets and results' outputs.
+func (r reader) Items() []Item {
+	var items []Item
+	for _, folder := range []Folder{InWells, InProfiles, InResults, InFigures} {
+		for _, e := range r.current.Load().in(folder) {
+			items = append(items, Item{Folder: folder, Name: e.name})
+			if folder == InProfiles {
+				continue
+			}
+			for _, part := range e.parts() {
+				items = append(items, Item{Folder: folder, Name: e.name, Part: part})
+			}
+		}
+	}
+	return items
+}
+
+func (e entry) parts() []string {
+	switch {
+	case e.well != nil:
+		return namesOf(e.well.Sets, func(s DataSet) string { return s.Name })
+	case e.profile != nil:
+		return namesOf(e.profile.Stations, func(s Station) string { return s.Name })
+	case e.result != nil:
+		return append(namesOf(e.result.Tables, func(t Table) string { return t.Name }),
+			namesOf(e.result.Figures, func(p Plot) string { return p.Name })...)
+	}
+	return nil
+}
+
+func namesOf[T any](list []T, nameOf func(T) string) []string {
+	names := make([]string, len(list))
+	for i, v := range list {
+		names[i] = nameOf(v)
+	}
+	return names
+}
+
+func curveNames(curves []Curve) []string {
+	return namesOf(curves, func(c Curve) string { return c.Name })
+}
+
+// Find resolves an item's path. Names may hold slashes, so at each level it
+// takes the longest name that exists.
+func (r reader) Find(path string) (Item, error) {
+	folder, rest, _ := strings.Cut(path, "/")
+	item := Item{Folder: Folder(folder)}
+	if !slices.Contains([]Folder{InWells, InProfiles, InResults, InFigures}, item.Folder) {
+		return Item{}, fmt.Errorf("%q is no item: a path starts with wells/, profiles/, results/ or figures/", path)
+	}
+	descend := func(level *string, names []string) error {
+		name, after, ok := longestName(rest, names)
+		if !ok {
+			return fmt.Errorf("%s: %s has no %q; %s", r.path, item, rest, choices(names))
+		}
+		*level, rest = name, after
+		return nil
+	}
+	if err := descend(&item.Name, r.Names(item.Folder)); err != nil || rest == "" {
+		return item, err
+	}
+	e, err := r.entry(item.Folder, item.Name)
+	if err != nil {
+		return item, err
+	}
+	if err := descend(&item.Part, e.parts()); err != nil || rest == "" {
+		return item, err
+	}
+	var curves []string
+	if e.well != nil {
+		curves = curveNames(e.well.Set(item.Part).Table().Columns)
+	}
+	if err := descend(&item.Curve, curves); err != nil || rest == "" {
+		return item, err
+	}
+	return item, descend(&item.Curve, nil)
+}
+
+// longestName finds the longest name that starts the path, and what follows its slash.
+func longestName(path string, names []string) (name, rest string, ok bool) {
+	for _, same := range []func(a, b string) bool{func(a, b string) bool { return a == b }, strings.EqualFold} {
+		for _, candidate := range names {
+			n := len(candidate)
+			if n > len(name) && n <= len(path) && same(path[:n], candidate) && (n == len(path) || path[n] == '/') {
+				name, rest, ok = candidate, strings.TrimPrefix(path[n:], "/"), true
+			}
+		}
+		if ok {
+			break
+		}
+	}
+	return name, rest, ok
+}

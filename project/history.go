@@ -1,0 +1,170 @@
+package project
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"fmt"
+	"slices"
+	"sync/atomic"
+)
+
+// undoSteps is how many changes can be undone. Data that only older ones held is freed.
+const undoSteps = 100
+
+// Tx is one change in the making. It reads the project with its own edits in it.
+type Tx struct {
+	reader
+	tx *sql.Tx
+	// parts gathers the blobs of the document that is being put.
+	parts []string
+}
+
+// Change runs edit as one transaction and one step of the undo history. If
+// edit fails, nothing is changed. The label says what was done: "Import a.las".
+func (p *Project) Change(label string, edit func(*Tx) error) error {
+	return p.write(func(t *Tx) error {
+		before := t.current.Load()
+		t.current.Store(&catalogue{entries: slices.Clone(before.entries)})
+		if err := edit(t); err != nil {
+			return err
+		}
+		return t.record(label, before, t.current.Load())
+	})
+}
+
+// History returns the labels of the changes that Undo and Redo would act on, or "".
+func (p *Project) History() (undo, redo string) {
+	c := p.current.Load()
+	return c.undo, c.redo
+}
+
+// Undo takes back the last change, and returns its label.
+func (p *Project) Undo() (string, error) {
+	return p.replay("undo", "WHERE NOT undone ORDER BY id DESC", "before")
+}
+
+// Redo makes the last undone change again, and returns its label.
+func (p *Project) Redo() (string, error) {
+	return p.replay("redo", "WHERE undone ORDER BY id", "after")
+}
+
+func (p *Project) replay(verb, which, side string) (label string, err error) {
+	err = p.write(func(t *Tx) error {
+		var step int64
+		err := t.tx.QueryRowContext(context.Background(), "SELECT id, label FROM step "+which+" LIMIT 1").Scan(&step, &label)
+		if errors.Is(err, sql.ErrNoRows) {
+			return fmt.Errorf("%s has nothing to %s", p.path, verb)
+		}
+		if err != nil {
+			return explain(p.path, err)
+		}
+		if err := t.apply(step, side); err != nil {
+			return err
+		}
+		return t.exec("UPDATE step SET undone = NOT undone WHERE id = ?", step)
+	})
+	return label, err
+}
+
+func (p *Project) write(work func(*Tx) error) error {
+	p.writing.Lock()
+	defer p.writing.Unlock()
+	tx, err := p.db.BeginTx(context.Background(), nil)
+	if err != nil {
+		return explain(p.path, err)
+	}
+	defer func() { _ = tx.Rollback() }()
+	t := &Tx{tx: tx, reader: reader{path: p.path, source: tx, current: new(atomic.Pointer[catalogue])}}
+	before, err := t.readCatalogue(p.current.Load())
+	if err != nil {
+		return err
+	}
+	t.current.Store(before)
+	if err := work(t); err != nil {
+		return err
+	}
+	if err := t.exec("UPDATE meta SET value = value + 1 WHERE key = 'revision'"); err != nil {
+		return err
+	}
+	after, err := t.readCatalogue(&catalogue{revision: -1, entries: t.current.Load().entries})
+	if err != nil {
+		return err
+	}
+	if err := tx.Commit(); err != nil {
+		return explain(p.path, err)
+	}
+	p.current.Store(after)
+	return nil
+}
+
+func (t *Tx) exec(statement string, args ...any) error {
+	_, err := t.tx.ExecContext(context.Background(), statement, args...)
+	return explain(t.path, err)
+}
+
+// record writes the difference of two catalogues as a step, and applies it.
+func (t *Tx) record(label string, before, after *catalogue) error {
+	type place struct {
+		folder   Folder
+		name     string
+		position int64
+	}
+	docs := map[place][2]string{}
+	for side, c := range []*catalogue{before, after} {
+		for _, e := range c.entries {
+			at := place{e.folder, e.name, e.position}
+			pair := docs[at]
+			pair[side] = e.digest
+			docs[at] = pair
+		}
+	}
+	var step int64
+	if err := t.tx.QueryRowContext(context.Background(), "SELECT coalesce(max(id), 0) + 1 FROM step").Scan(&step); err != nil {
+		return explain(t.path, err)
+	}
+	changed := false
+	for at, pair := range docs {
+		if pair[0] == pair[1] {
+			continue
+		}
+		changed = true
+		if err := t.exec("INSERT INTO edit VALUES (?, ?, ?, ?, ?, ?)", step, at.folder, at.name, at.position, pair[0], pair[1]); err != nil {
+			return err
+		}
+	}
+	if !changed {
+		return nil
+	}
+	if err := t.exec("INSERT INTO step (id, label) VALUES (?, ?)", step, label); err != nil {
+		return err
+	}
+	if err := t.apply(step, "after"); err != nil {
+		return err
+	}
+	return t.forget()
+}
+
+// apply sets the items that a step touched to their documents on one side of it.
+func (t *Tx) apply(step int64, side string) error {
+	if err := t.exec("DELETE FROM item WHERE (folder, name) IN (SELECT folder, name FROM edit WHERE step = ?)", step); err != nil {
+		return err
+	}
+	return t.exec("INSERT INTO item SELECT folder, name, position, "+side+" FROM edit WHERE step = ? AND "+side+" != ''", step)
+}
+
+// forget drops the steps that can no longer be reached, and the data that only they held.
+func (t *Tx) forget() error {
+	dropped, err := t.tx.ExecContext(context.Background(),
+		"DELETE FROM step WHERE undone OR id NOT IN (SELECT id FROM step WHERE NOT undone ORDER BY id DESC LIMIT ?)", undoSteps)
+	if err != nil {
+		return explain(t.path, err)
+	}
+	if count, err := dropped.RowsAffected(); err != nil || count == 0 {
+		return explain(t.path, err)
+	}
+	const docs = "SELECT doc FROM item UNION SELECT before FROM edit UNION SELECT after FROM edit"
+	return t.exec(`DELETE FROM edit WHERE step NOT IN (SELECT id FROM step);
+		DELETE FROM part WHERE doc NOT IN (` + docs + `);
+		DELETE FROM blob WHERE digest IN (SELECT digest FROM blob EXCEPT SELECT * FROM (` + docs + ` UNION SELECT digest FROM part))`)
+}

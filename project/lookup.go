@@ -1,0 +1,108 @@
+package project
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// CurveRef is a curve of a well's data set, not yet loaded.
+type CurveRef struct {
+	Set   *DataSet
+	Curve *Curve
+	// Bin counts from 1 the one column of an array that was asked for. Zero is the whole curve.
+	Bin int
+}
+
+// String returns "DATASET/CURVE".
+func (r CurveRef) String() string {
+	if r.Bin > 0 {
+		return r.Set.Name + "/" + r.Curve.BinNames[r.Bin-1]
+	}
+	return r.Set.Name + "/" + r.Curve.Name
+}
+
+// searchOrder lists imported logs, then other imported data, then results from the newest.
+func (w Well) searchOrder(first Role) []*DataSet {
+	var preferred, imported, made []*DataSet
+	for i := range w.Sets {
+		switch set := &w.Sets[i]; {
+		case set.Result != "":
+			made = slices.Insert(made, 0, set)
+		case set.Role == first:
+			preferred = append(preferred, set)
+		default:
+			imported = append(imported, set)
+		}
+	}
+	return slices.Concat(preferred, imported, made)
+}
+
+// Lookup finds "CURVE" or "DATASET/CURVE", or one bin of an array by its own
+// name. A bare name is sought in imported logs first, and in results last.
+func (w Well) Lookup(ref string) (CurveRef, error) {
+	sets := w.searchOrder(Logs)
+	for _, set := range sets {
+		if _, curve, ok := longestName(ref, []string{set.Name}); ok {
+			if found, ok := set.lookup(curve); ok {
+				return found, nil
+			}
+		}
+	}
+	var names []string
+	for _, set := range sets {
+		if found, ok := set.lookup(ref); ok {
+			return found, nil
+		}
+		names = append(names, curveNames(set.Curves)...)
+	}
+	if name, _, ok := longestName(ref, namesOf(w.Sets, func(s DataSet) string { return s.Name })); ok {
+		return CurveRef{}, fmt.Errorf("well %s has no curve %q; in %s %s", w.Name, ref, name, choices(curveNames(w.Set(name).Curves)))
+	}
+	return CurveRef{}, fmt.Errorf("well %s has no curve %q; %s", w.Name, ref, choices(names))
+}
+
+func (s *DataSet) lookup(name string) (CurveRef, bool) {
+	if curve := s.Curve(name); curve != nil {
+		return CurveRef{Set: s, Curve: curve}, true
+	}
+	for i := range s.Curves {
+		if bin := slices.IndexFunc(s.Curves[i].BinNames, func(b string) bool { return strings.EqualFold(b, name) }); bin >= 0 {
+			return CurveRef{Set: s, Curve: &s.Curves[i], Bin: bin + 1}, true
+		}
+	}
+	if s.HasDepth() && strings.EqualFold(s.Depth.Name, name) {
+		return CurveRef{Set: s, Curve: &s.Depth}, true
+	}
+	return CurveRef{}, false
+}
+
+// OfKind lists the well's curves of a kind, the best first: imported data in
+// the given role, other imported data, then results from the newest. Within a
+// data set the more usual mnemonic comes first.
+func (w Well) OfKind(kind Kind, first Role) []CurveRef {
+	var found []CurveRef
+	info := kind.Info()
+	for _, set := range w.searchOrder(first) {
+		start := len(found)
+		for i := range set.Curves {
+			if set.Curves[i].Kind == kind {
+				found = append(found, CurveRef{Set: set, Curve: &set.Curves[i]})
+			}
+		}
+		slices.SortStableFunc(found[start:], func(a, b CurveRef) int { return info.rank(a.Curve.Name) - info.rank(b.Curve.Name) })
+	}
+	return found
+}
+
+// Curve loads the curve that a reference points to.
+func (r reader) Curve(ref CurveRef) (Curve, error) {
+	curve := *ref.Curve
+	if err := r.Load(&curve); err != nil {
+		return Curve{}, err
+	}
+	if ref.Bin > 0 {
+		return curve.Bin(ref.Bin - 1), nil
+	}
+	return curve, nil
+}

@@ -1,0 +1,233 @@
+package project
+
+import (
+	"encoding/binary"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// PutWell adds a well, or replaces the one of the same name.
+func (t *Tx) PutWell(well Well) error {
+	well = well.clone()
+	t.parts = nil
+	for i := range well.Sets {
+		if err := t.putSet(&well.Sets[i], well.Sets[:i]); err != nil {
+			return fmt.Errorf("well %s, data set %s: %w", well.Name, well.Sets[i].Name, err)
+		}
+	}
+	return t.putDoc(InWells, well.Name, well)
+}
+
+func (t *Tx) putSet(set *DataSet, earlier []DataSet) error {
+	if err := checkName(set.Name); err != nil {
+		return err
+	}
+	if slices.ContainsFunc(earlier, func(s DataSet) bool { return s.Name == set.Name }) {
+		return errors.New("two data sets have this name")
+	}
+	rows := set.Rows()
+	if set.HasDepth() {
+		if err := t.putCurve(&set.Depth, rows); err != nil {
+			return err
+		}
+	}
+	return t.putCurves(set.Curves, rows)
+}
+
+func (t *Tx) putCurves(curves []Curve, rows int) error {
+	for i := range curves {
+		if err := t.putCurve(&curves[i], rows); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// putCurve stores a loaded curve's values, and leaves it unloaded.
+func (t *Tx) putCurve(c *Curve, rows int) error {
+	if c.Rows() != rows {
+		return fmt.Errorf("curve %s has %d rows where the others have %d", c.Name, c.Rows(), rows)
+	}
+	if !c.loaded() {
+		t.parts = append(t.parts, c.stored.Digest)
+		return nil
+	}
+	stored := storedColumn{Rows: rows, IsText: c.IsText()}
+	var err error
+	if stored.IsText {
+		stored.Digest, err = t.putJSON(c.Text)
+	} else {
+		stored.Digest, err = t.putBlob(c.Values.bytes())
+	}
+	c.stored, c.Values, c.Text = stored, nil, nil
+	return err
+}
+
+// PutProfile adds a whole profile, or replaces the one of the same name.
+func (t *Tx) PutProfile(profile Profile) error {
+	t.parts = nil
+	doc, samples := profileDoc{Profile: profile}, []byte{}
+	var err error
+	for _, station := range profile.Stations {
+		doc.Counts = append(doc.Counts, len(station.Samples))
+		if samples, err = binary.Append(samples, binary.LittleEndian, station.Samples); err != nil {
+			return err
+		}
+	}
+	if doc.Samples, err = t.putBlob(samples); err != nil {
+		return err
+	}
+	return t.putDoc(InProfiles, profile.Name, doc)
+}
+
+// PutResult adds a whole result, with the curves that it made in each well, by
+// the well's name. It replaces an earlier result of that name, and its curves.
+func (t *Tx) PutResult(result Result, curves map[string]DataSet) error {
+	for name := range curves {
+		if _, err := t.Well(name); err != nil {
+			return err
+		}
+	}
+	for _, well := range t.Wells() {
+		set, gains := curves[well.Name]
+		old := slices.IndexFunc(well.Sets, func(s DataSet) bool { return s.Name == result.Name })
+		set.Name, set.Result = result.Name, result.Name
+		switch owned := old >= 0 && well.Sets[old].Result == result.Name; {
+		case gains && owned:
+			well.Sets[old] = set
+		case gains && old >= 0:
+			return fmt.Errorf("well %s already has a data set named %q: give the result another name", well.Name, result.Name)
+		case gains:
+			well.Sets = append(well.Sets, set)
+		case owned:
+			well.Sets = slices.Delete(well.Sets, old, old+1)
+		default:
+			continue
+		}
+		if err := t.PutWell(well); err != nil {
+			return err
+		}
+	}
+	return t.putRecord(result)
+}
+
+func (t *Tx) putRecord(result Result) error {
+	t.parts = nil
+	doc := resultDoc{Result: (&resultDoc{Result: result}).record()}
+	for _, table := range doc.Tables {
+		if err := t.putCurves(table.Columns, table.Rows()); err != nil {
+			return fmt.Errorf("table %s: %w", table.Name, err)
+		}
+	}
+	for _, plot := range result.Figures {
+		drawing, err := t.putDrawing(plot)
+		if err != nil {
+			return err
+		}
+		doc.Drawings = append(doc.Drawings, drawing)
+	}
+	if len(result.Model) > 0 {
+		var err error
+		if doc.ModelDigest, err = t.putJSON(result.Model); err != nil {
+			return err
+		}
+	}
+	return t.putDoc(InResults, result.Name, doc)
+}
+
+// PutPlot adds or replaces a saved figure, or replaces a figure of a result.
+func (t *Tx) PutPlot(item Item, plot Plot) error {
+	if item.Folder == InResults {
+		result, err := t.Result(item.Name)
+		if err != nil {
+			return err
+		}
+		old := result.Figure(item.Part)
+		if old == nil {
+			return fmt.Errorf("%s: %s is no figure", t.path, item)
+		}
+		plot.Name = old.Name
+		*old = plot
+		return t.putRecord(result)
+	}
+	t.parts = nil
+	plot.Name = item.Name
+	drawing, err := t.putDrawing(plot)
+	if err != nil {
+		return err
+	}
+	return t.putDoc(InFigures, plot.Name, plotDoc{plot.recipe(), drawing})
+}
+
+func (t *Tx) putDrawing(plot Plot) (string, error) {
+	if plot.Figure == nil {
+		return "", nil
+	}
+	digest, err := t.putJSON(plot.Figure)
+	if err != nil {
+		return "", fmt.Errorf("figure %s: %w", plot.Name, err)
+	}
+	return digest, nil
+}
+
+func (t *Tx) putJSON(value any) (string, error) {
+	data, err := json.Marshal(value)
+	if err != nil {
+		return "", err
+	}
+	return t.putBlob(data)
+}
+
+// putBlob stores bytes under their digest, so equal ones are stored once.
+func (t *Tx) putBlob(data []byte) (string, error) {
+	digest := digestOf(data)
+	t.parts = append(t.parts, digest)
+	return digest, t.exec("INSERT OR IGNORE INTO blob VALUES (?, coalesce(?, x''))", digest, data)
+}
+
+// putDoc stores an item's document, and notes the blobs that it needs.
+func (t *Tx) putDoc(folder Folder, name string, doc any) error {
+	if err := checkName(name); err != nil {
+		return err
+	}
+	parts, err := json.Marshal(append([]string{}, t.parts...))
+	if err != nil {
+		return err
+	}
+	data, err := json.Marshal(doc)
+	if err != nil {
+		return fmt.Errorf("%s/%s: %w", folder, name, err)
+	}
+	e := entry{folder: folder, name: name}
+	if e.digest, err = t.putBlob(data); err != nil {
+		return err
+	}
+	if err := t.exec("INSERT OR IGNORE INTO part SELECT ?, value FROM json_each(?)", e.digest, string(parts)); err != nil {
+		return err
+	}
+	if err := e.parse(data); err != nil {
+		return err
+	}
+	c := t.current.Load()
+	if i := c.index(folder, name); i >= 0 {
+		e.position = c.entries[i].position
+		c.entries[i] = e
+		return nil
+	}
+	if len(c.entries) > 0 {
+		e.position = c.entries[len(c.entries)-1].position + 1
+	}
+	c.entries = append(c.entries, e)
+	return nil
+}
+
+func checkName(name string) error {
+	if name == "" || name != strings.TrimSpace(name) || strings.ContainsFunc(name, unicode.IsControl) {
+		return fmt.Errorf("%q is no name: it must not be empty, start or end with a blank, or hold a line break", name)
+	}
+	return nil
+}

@@ -1,0 +1,296 @@
+package project
+
+import (
+	"context"
+	"crypto/sha256"
+	"database/sql"
+	"encoding/binary"
+	"encoding/hex"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"sync/atomic"
+)
+
+// reader is the reading half of both a Project and a Tx. What it returns is
+// the caller's own to change.
+type reader struct {
+	path    string
+	source  querier
+	current *atomic.Pointer[catalogue]
+}
+
+type querier interface {
+	QueryContext(ctx context.Context, query string, args ...any) (*sql.Rows, error)
+	QueryRowContext(ctx context.Context, query string, args ...any) *sql.Row
+}
+
+// Names lists a folder's items, in the order in which they were added.
+func (r reader) Names(folder Folder) []string {
+	var names []string
+	for _, e := range r.current.Load().in(folder) {
+		names = append(names, e.name)
+	}
+	return names
+}
+
+// FreeName returns the name, numbered if the folder already has it.
+func (r reader) FreeName(folder Folder, name string) string {
+	taken, free := r.Names(folder), name
+	for n := 2; slices.ContainsFunc(taken, func(t string) bool { return strings.EqualFold(t, free) }); n++ {
+		free = fmt.Sprintf("%s %d", name, n)
+	}
+	return free
+}
+
+func (r reader) entry(folder Folder, name string) (entry, error) {
+	if found := named(r.current.Load().in(folder), name, func(e entry) string { return e.name }); found != nil {
+		return *found, nil
+	}
+	return entry{}, fmt.Errorf("%s has no %s %q; %s", r.path, strings.TrimSuffix(string(folder), "s"), name, choices(r.Names(folder)))
+}
+
+// choices tells a user what there is, in place of what they asked for.
+func choices(names []string) string {
+	const most = 20
+	switch {
+	case len(names) == 0:
+		return "it has none"
+	case len(names) > most:
+		return fmt.Sprintf("it has %s and %d more", strings.Join(names[:most], ", "), len(names)-most)
+	}
+	return "it has " + strings.Join(names, ", ")
+}
+
+// Wells returns every well, with its curves unloaded.
+func (r reader) Wells() []Well {
+	var wells []Well
+	for _, e := range r.current.Load().in(InWells) {
+		wells = append(wells, e.well.clone())
+	}
+	return wells
+}
+
+// Well returns a well, with its curves unloaded.
+func (r reader) Well(name string) (Well, error) {
+	e, err := r.entry(InWells, name)
+	if err != nil {
+		return Well{}, err
+	}
+	return e.well.clone(), nil
+}
+
+// Load fills in the values of curves from the catalogue.
+func (r reader) Load(curves ...*Curve) error {
+	for _, c := range curves {
+		if c.loaded() {
+			continue
+		}
+		data, err := r.blob(c.stored.Digest)
+		if err != nil {
+			return err
+		}
+		if c.stored.IsText {
+			err = json.Unmarshal(data, &c.Text)
+		} else {
+			c.Values, err = seriesFrom(data)
+		}
+		if err != nil {
+			return damaged(r.path, err)
+		}
+	}
+	return nil
+}
+
+func (r reader) loadAll(curves []Curve) error {
+	for i := range curves {
+		if err := r.Load(&curves[i]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// LoadSet fills in a data set's depths and all its curves.
+func (r reader) LoadSet(set *DataSet) error {
+	if err := r.Load(&set.Depth); err != nil {
+		return err
+	}
+	return r.loadAll(set.Curves)
+}
+
+// Profiles returns every profile, without its stations' samples.
+func (r reader) Profiles() []Profile {
+	var profiles []Profile
+	for _, e := range r.current.Load().in(InProfiles) {
+		profile := e.profile.Profile
+		profile.Stations = slices.Clone(profile.Stations)
+		profiles = append(profiles, profile)
+	}
+	return profiles
+}
+
+// Profile returns a whole profile as it was imported, with its edits beside it.
+func (r reader) Profile(name string) (Profile, error) {
+	e, err := r.entry(InProfiles, name)
+	if err != nil {
+		return Profile{}, err
+	}
+	// Parsing afresh gives the caller edits of its own, whatever their shape.
+	var doc profileDoc
+	if err := r.jsonBlob(e.digest, &doc); err != nil {
+		return Profile{}, err
+	}
+	data, err := r.blob(doc.Samples)
+	if err != nil {
+		return Profile{}, err
+	}
+	for i := range min(len(doc.Counts), len(doc.Stations)) {
+		doc.Stations[i].Samples = make([]Sample, min(doc.Counts[i], len(data)))
+		used, err := binary.Decode(data, binary.LittleEndian, doc.Stations[i].Samples)
+		if err != nil {
+			return Profile{}, damaged(r.path, err)
+		}
+		data = data[used:]
+	}
+	return doc.Profile, nil
+}
+
+// Results returns every result's record, without its tables' values, its
+// figures' data or its model.
+func (r reader) Results() []Result {
+	var results []Result
+	for _, e := range r.current.Load().in(InResults) {
+		results = append(results, e.result.record())
+	}
+	return results
+}
+
+// Record returns one result as Results does.
+func (r reader) Record(name string) (Result, error) {
+	e, err := r.entry(InResults, name)
+	if err != nil {
+		return Result{}, err
+	}
+	return e.result.record(), nil
+}
+
+func (d *resultDoc) record() Result {
+	result := d.Result
+	result.Wells, result.Sources = slices.Clone(result.Wells), slices.Clone(result.Sources)
+	result.Settings = maps.Clone(result.Settings)
+	result.Tables, result.Figures = slices.Clone(result.Tables), slices.Clone(result.Figures)
+	for i := range result.Tables {
+		result.Tables[i].Columns = slices.Clone(result.Tables[i].Columns)
+	}
+	for i := range result.Figures {
+		result.Figures[i] = result.Figures[i].recipe()
+	}
+	return result
+}
+
+// recipe copies a plot, less its ready data.
+func (p Plot) recipe() Plot {
+	p.Figure = nil
+	p.Wells, p.Settings, p.Tracks = slices.Clone(p.Wells), maps.Clone(p.Settings), slices.Clone(p.Tracks)
+	for i := range p.Tracks {
+		p.Tracks[i].Curves = slices.Clone(p.Tracks[i].Curves)
+	}
+	return p
+}
+
+// Result returns a whole result.
+func (r reader) Result(name string) (Result, error) {
+	e, err := r.entry(InResults, name)
+	if err != nil {
+		return Result{}, err
+	}
+	result := e.result.record()
+	for i := range result.Tables {
+		if err := r.loadAll(result.Tables[i].Columns); err != nil {
+			return Result{}, err
+		}
+	}
+	for i, drawing := range e.result.Drawings {
+		if err := r.jsonBlob(drawing, &result.Figures[i].Figure); err != nil {
+			return Result{}, err
+		}
+	}
+	return result, r.jsonBlob(e.result.ModelDigest, &result.Model)
+}
+
+// Plot returns a saved figure, or a figure of a result.
+func (r reader) Plot(item Item) (Plot, error) {
+	e, err := r.entry(item.Folder, item.Name)
+	if err != nil {
+		return Plot{}, err
+	}
+	doc := e.plot
+	if e.result != nil {
+		if i := slices.IndexFunc(e.result.Figures, func(p Plot) bool { return p.Name == item.Part }); i >= 0 {
+			doc = &plotDoc{e.result.Figures[i], e.result.Drawings[i]}
+		}
+	}
+	if doc == nil {
+		return Plot{}, fmt.Errorf("%s: %s is no figure", r.path, item)
+	}
+	plot := doc.recipe()
+	err = r.jsonBlob(doc.Drawing, &plot.Figure)
+	return plot, err
+}
+
+// Table returns a well's data set, or a table of a result, with its values.
+func (r reader) Table(item Item) (Table, error) {
+	e, err := r.entry(item.Folder, item.Name)
+	if err != nil {
+		return Table{}, err
+	}
+	var table *Table
+	if e.well != nil && e.well.Set(item.Part) != nil {
+		table = new(e.well.Set(item.Part).Table())
+	} else if e.result != nil {
+		table = e.result.record().Table(item.Part)
+	}
+	if table == nil {
+		return Table{}, fmt.Errorf("%s: %s is no table", r.path, item)
+	}
+	return *table, r.loadAll(table.Columns)
+}
+
+func digestOf(data []byte) string {
+	sum := sha256.Sum256(data)
+	return hex.EncodeToString(sum[:])
+}
+
+// blob reads stored bytes, and proves by their digest that they are whole.
+func (r reader) blob(digest string) ([]byte, error) {
+	var data []byte
+	err := r.source.QueryRowContext(context.Background(), "SELECT data FROM blob WHERE digest = ?", digest).Scan(&data)
+	switch {
+	case errors.Is(err, sql.ErrNoRows):
+		return nil, damaged(r.path, errors.New("some of its data is missing"))
+	case err != nil:
+		return nil, explain(r.path, err)
+	case digestOf(data) != digest:
+		return nil, damaged(r.path, errors.New("some of its data fails its checksum"))
+	}
+	return data, nil
+}
+
+// jsonBlob parses a stored document. With no digest it leaves value as it is.
+func (r reader) jsonBlob(digest string, value any) error {
+	if digest == "" {
+		return nil
+	}
+	data, err := r.blob(digest)
+	if err != nil {
+		return err
+	}
+	if err := json.Unmarshal(data, value); err != nil {
+		return damaged(r.path, err)
+	}
+	return nil
+}

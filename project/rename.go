@@ -1,0 +1,209 @@
+package project
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Rename gives a well, a data set, a curve, a profile, a result or a saved
+// figure a new name. Results and figures that refer to it follow.
+func (t *Tx) Rename(item Item, name string) error {
+	if err := checkName(name); err != nil {
+		return err
+	}
+	item, err := t.Find(item.String())
+	if err != nil {
+		return err
+	}
+	if item.Folder == InWells && item.Part != "" && item.Curve == "" {
+		if maker := t.current.Load().maker(item); maker != "" {
+			item = Item{Folder: InResults, Name: maker}
+		}
+	}
+	if item.Part == "" {
+		err = t.renameEntry(item, name)
+	} else {
+		err = t.renameInWell(item, name)
+	}
+	if err != nil {
+		return err
+	}
+	return t.follow(renaming{item, name})
+}
+
+func (t *Tx) renameEntry(item Item, name string) error {
+	c := t.current.Load()
+	if name != item.Name && c.index(item.Folder, name) >= 0 {
+		return fmt.Errorf("%s already has %s/%s", t.path, item.Folder, name)
+	}
+	c.entries[c.index(item.Folder, item.Name)].name = name
+	renamed := Item{Folder: item.Folder, Name: name}
+	switch item.Folder {
+	case InWells:
+		return rewrite(t.Well, t.PutWell, name, func(w *Well) { w.Name = name })
+	case InProfiles:
+		return rewrite(t.Profile, t.PutProfile, name, func(p *Profile) { p.Name = name })
+	case InFigures:
+		plot, err := t.Plot(renamed)
+		if err != nil {
+			return err
+		}
+		return t.PutPlot(renamed, plot)
+	}
+	for _, well := range t.Wells() {
+		if set := well.Set(item.Name); set != nil && set.Result == item.Name {
+			set.Name, set.Result = name, name
+			if err := t.PutWell(well); err != nil {
+				return err
+			}
+		}
+	}
+	return rewrite(t.Result, t.putRecord, name, func(r *Result) { r.Name = name })
+}
+
+func rewrite[T any](get func(string) (T, error), put func(T) error, name string, edit func(*T)) error {
+	value, err := get(name)
+	if err != nil {
+		return err
+	}
+	edit(&value)
+	return put(value)
+}
+
+func (t *Tx) renameInWell(item Item, name string) error {
+	if item.Curve == "" {
+		return t.editSet(item, func(_ *Well, set *DataSet) error {
+			set.Name = name
+			return nil
+		})
+	}
+	return t.editCurve(item, func(set *DataSet, c *Curve) error {
+		if name != c.Name && slices.Contains(curveNames(set.Table().Columns), name) {
+			return fmt.Errorf("data set %s already has a curve %s", set.Name, name)
+		}
+		c.Name = name
+		return nil
+	})
+}
+
+// renaming rewrites the references to one renamed item.
+type renaming struct {
+	old  Item
+	name string
+}
+
+func (t *Tx) follow(r renaming) error {
+	for _, name := range t.Names(InResults) {
+		if err := rewrite(t.Result, t.putRecord, name, r.result); err != nil {
+			return err
+		}
+	}
+	for _, name := range t.Names(InFigures) {
+		item := Item{Folder: InFigures, Name: name}
+		plot, err := t.Plot(item)
+		if err != nil {
+			return err
+		}
+		r.plot(&plot)
+		if err := t.PutPlot(item, plot); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r renaming) result(result *Result) {
+	uses := false
+	for i, source := range result.Sources {
+		result.Sources[i].Item = r.item(source.Item)
+		uses = uses || result.Sources[i].Item != source.Item
+	}
+	if uses {
+		r.settings(result.Settings, result.Wells)
+	}
+	r.places(result.Wells, &result.Profile)
+	r.whole(InResults, &result.AppliedFrom)
+	for i := range result.Figures {
+		r.plot(&result.Figures[i])
+	}
+}
+
+func (r renaming) plot(plot *Plot) {
+	r.settings(plot.Settings, plot.Wells)
+	for _, track := range plot.Tracks {
+		for i := range track.Curves {
+			trace := &track.Curves[i]
+			trace.Curve = r.reference(trace.Curve, plot.Wells)
+			trace.FillCurves = namesOf(trace.FillCurves, func(ref string) string { return r.reference(ref, plot.Wells) })
+		}
+	}
+	r.places(plot.Wells, &plot.Profile)
+	if plot.Figure == nil {
+		return
+	}
+	for i := range plot.Figure.Panels {
+		panel := &plot.Figure.Panels[i]
+		r.whole(InWells, &panel.Well)
+		for k := range panel.Layers {
+			r.whole(InWells, &panel.Layers[k].Well)
+		}
+	}
+}
+
+func (r renaming) places(wells []string, profile *string) {
+	for i := range wells {
+		r.whole(InWells, &wells[i])
+	}
+	r.whole(InProfiles, profile)
+}
+
+func (r renaming) whole(folder Folder, name *string) {
+	if r.old == (Item{Folder: folder, Name: *name}) {
+		*name = r.name
+	}
+}
+
+func (r renaming) item(item Item) Item {
+	switch {
+	case r.old.Folder == InResults && item.Folder == InWells && item.Part == r.old.Name:
+		item.Part = r.name
+	case r.old == Item{Folder: item.Folder, Name: item.Name}:
+		item.Name = r.name
+	case r.old == Item{Folder: item.Folder, Name: item.Name, Part: item.Part}:
+		item.Part = r.name
+	case r.old == item:
+		item.Curve = r.name
+	}
+	return item
+}
+
+func (r renaming) settings(settings map[string]string, wells []string) {
+	for key, value := range settings {
+		settings[key] = strings.Join(namesOf(strings.Split(value, ","), func(ref string) string {
+			return r.reference(ref, wells)
+		}), ",")
+	}
+}
+
+// reference rewrites a result's name, "DATASET/CURVE" or "CURVE". A name in
+// one well is followed only by what uses that well alone, as others keep the old one.
+func (r renaming) reference(ref string, wells []string) string {
+	set, trimmed := r.old.Part, strings.TrimSpace(ref)
+	switch {
+	case r.old.Folder == InResults && trimmed == r.old.Name:
+		return r.name
+	case r.old.Folder == InResults:
+		set = r.old.Name
+	case set == "" || !slices.Equal(wells, []string{r.old.Name}):
+		return ref
+	}
+	curve, inSet := strings.CutPrefix(trimmed, set+"/")
+	switch {
+	case r.old.Curve == "" && inSet:
+		return r.name + "/" + curve
+	case r.old.Curve != "" && curve == r.old.Curve:
+		return strings.TrimSuffix(trimmed, curve) + r.name
+	}
+	return ref
+}

@@ -1,0 +1,89 @@
+package project
+
+import (
+	"encoding/json"
+	"fmt"
+)
+
+// Source stamps an item with its present content, for a result to remember.
+// A well's stamp covers its head alone; its data sets and curves have their own.
+func (r reader) Source(item Item) Source {
+	return Source{Item: item, Stamp: r.current.Load().stamp(item)}
+}
+
+// stamp leaves names out, so that renaming makes nothing stale. It is empty for what is gone.
+func (c *catalogue) stamp(item Item) string {
+	i := c.index(item.Folder, item.Name)
+	if i < 0 {
+		return ""
+	}
+	var content []byte
+	switch e := c.entries[i]; {
+	case e.well != nil && item.Part == "":
+		content, _ = json.Marshal(Well{LatLon: e.well.LatLon, UTM: e.well.UTM, Datum: e.well.Datum})
+	case e.well != nil:
+		set := e.well.Set(item.Part)
+		if set == nil || item.Curve != "" && set.Curve(item.Curve) == nil {
+			return ""
+		}
+		curves := set.Curves
+		if item.Curve != "" {
+			curves = []Curve{*set.Curve(item.Curve)}
+		}
+		content = appendStamps(appendStamps(fmt.Append(nil, set.Shift), set.Depth), curves...)
+	case e.profile != nil:
+		doc := *e.profile
+		doc.Name = ""
+		content, _ = json.Marshal(doc)
+	case e.result != nil:
+		content = []byte(e.result.ModelDigest)
+		for _, table := range e.result.Tables {
+			content = appendStamps(content, table.Columns...)
+		}
+	}
+	return digestOf(content)[:16]
+}
+
+func appendStamps(content []byte, curves ...Curve) []byte {
+	for _, c := range curves {
+		content = fmt.Appendln(content, c.stored.Digest, c.Unit)
+	}
+	return content
+}
+
+// Stale says why a result no longer follows from the project's data, or returns "".
+func (r reader) Stale(result string) string {
+	return r.current.Load().stale(result, map[string]bool{})
+}
+
+func (c *catalogue) stale(name string, seen map[string]bool) string {
+	i := c.index(InResults, name)
+	if i < 0 || seen[name] {
+		return ""
+	}
+	seen[name] = true
+	for _, source := range c.entries[i].result.Sources {
+		switch c.stamp(source.Item) {
+		case "":
+			return source.Item.String() + " is gone"
+		case source.Stamp:
+		default:
+			return source.Item.String() + " has changed"
+		}
+		if maker := c.maker(source.Item); c.stale(maker, seen) != "" {
+			return "it rests on " + maker + ", which is stale"
+		}
+	}
+	return ""
+}
+
+// maker names the result that made an item which exists, or returns "".
+func (c *catalogue) maker(item Item) string {
+	switch {
+	case item.Folder == InResults:
+		return item.Name
+	case item.Folder == InWells && item.Part != "":
+		return c.entries[c.index(InWells, item.Name)].well.Set(item.Part).Result
+	}
+	return ""
+}

@@ -1,0 +1,185 @@
+package project
+
+import (
+	"context"
+	"database/sql"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"net/url"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync"
+	"sync/atomic"
+
+	_ "modernc.org/sqlite" // the database driver
+)
+
+const (
+	formatVersion = 1
+	// applicationID is "PETR", in the place that SQLite's header keeps for it.
+	applicationID = 0x50455452
+	// writerPatienceMS is how long a second writer waits before it is refused.
+	writerPatienceMS = 10000
+)
+
+const schema = `
+CREATE TABLE meta (key TEXT PRIMARY KEY, value) WITHOUT ROWID;
+CREATE TABLE blob (digest TEXT NOT NULL UNIQUE, data BLOB NOT NULL);
+CREATE TABLE part (doc TEXT, digest TEXT, PRIMARY KEY (doc, digest)) WITHOUT ROWID;
+CREATE TABLE item (folder TEXT, name TEXT, position INTEGER NOT NULL, doc TEXT NOT NULL,
+	PRIMARY KEY (folder, name)) WITHOUT ROWID;
+CREATE TABLE step (id INTEGER PRIMARY KEY, label TEXT NOT NULL, undone INTEGER NOT NULL DEFAULT 0);
+CREATE TABLE edit (step INTEGER, folder TEXT, name TEXT, position INTEGER NOT NULL,
+	before TEXT NOT NULL, after TEXT NOT NULL, PRIMARY KEY (step, folder, name, position)) WITHOUT ROWID;
+INSERT INTO meta VALUES ('revision', 0);`
+
+// Project is an open project file.
+type Project struct {
+	reader
+	db *sql.DB
+	// writing lets one of this program's goroutines write at a time.
+	writing sync.Mutex
+}
+
+// Create makes an empty project at a path where there is no file yet, and opens it.
+func Create(path string) (*Project, error) {
+	if _, err := os.Lstat(path); err == nil {
+		return nil, fmt.Errorf("%s: %w", path, os.ErrExist)
+	}
+	err := buildBeside(path, false, func(draft string) error {
+		db, err := connect(draft)
+		if err != nil {
+			return err
+		}
+		_, err = db.ExecContext(context.Background(), fmt.Sprintf(
+			"PRAGMA page_size = 65536; BEGIN; PRAGMA application_id = %d; PRAGMA user_version = %d; %s COMMIT;",
+			applicationID, formatVersion, schema))
+		return errors.Join(err, db.Close())
+	})
+	if err != nil {
+		return nil, err
+	}
+	return Open(path)
+}
+
+// Open opens a project. It reads the catalogue alone: curves load when needed.
+// A foreign, damaged or newer file is refused untouched.
+func Open(path string) (*Project, error) {
+	if err := checkHeader(path); err != nil {
+		return nil, err
+	}
+	db, err := connect(path)
+	if err != nil {
+		return nil, explain(path, err)
+	}
+	p := &Project{db: db, reader: reader{path: path, source: db, current: new(atomic.Pointer[catalogue])}}
+	p.current.Store(&catalogue{revision: -1})
+	if _, err := p.Refresh(); err != nil {
+		return nil, errors.Join(err, db.Close())
+	}
+	return p, nil
+}
+
+// Close closes the file. Every change is already in it.
+func (p *Project) Close() error {
+	p.writing.Lock()
+	defer p.writing.Unlock()
+	return p.db.Close()
+}
+
+// Path returns the file's path, as it was given.
+func (p *Project) Path() string { return p.path }
+
+// SaveAs writes a copy of the project, with its undo history. A file that is
+// already at the path is replaced only once the copy is whole.
+func (p *Project) SaveAs(path string) error {
+	here, err := os.Stat(p.path)
+	if there, missing := os.Stat(path); err == nil && missing == nil && os.SameFile(here, there) {
+		return nil
+	}
+	return buildBeside(path, true, func(draft string) error {
+		_, err := p.db.ExecContext(context.Background(), "VACUUM INTO ?", draft)
+		return err
+	})
+}
+
+// Layout returns what SetLayout last saved, or "".
+func (p *Project) Layout() (string, error) {
+	var layout string
+	err := p.db.QueryRowContext(context.Background(), "SELECT value FROM meta WHERE key = 'layout'").Scan(&layout)
+	if errors.Is(err, sql.ErrNoRows) {
+		return "", nil
+	}
+	return layout, explain(p.path, err)
+}
+
+// SetLayout saves the arrangement of the window. It is no step of the undo history.
+func (p *Project) SetLayout(layout string) error {
+	p.writing.Lock()
+	defer p.writing.Unlock()
+	_, err := p.db.ExecContext(context.Background(), "INSERT OR REPLACE INTO meta VALUES ('layout', ?)", layout)
+	return explain(p.path, err)
+}
+
+func connect(path string) (*sql.DB, error) {
+	absolute, err := filepath.Abs(path)
+	if err != nil {
+		return nil, err
+	}
+	address := url.URL{
+		Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(absolute), "/"),
+		RawQuery: fmt.Sprintf("mode=rw&_txlock=immediate&_pragma=busy_timeout(%d)&_pragma=trusted_schema(0)", writerPatienceMS),
+	}
+	if strings.HasPrefix(filepath.ToSlash(absolute), "//") { // a Windows share keeps both slashes
+		address.Path = filepath.ToSlash(absolute)
+	}
+	return sql.Open("sqlite", address.String())
+}
+
+// buildBeside has build fill an empty draft in the path's folder, and moves it
+// into place only when it is whole and on the disk.
+func buildBeside(path string, replace bool, build func(draft string) error) error {
+	name := filepath.Join(filepath.Dir(path), fmt.Sprintf(".%s.%d.%d.draft", filepath.Base(path), os.Getpid(), drafts.Add(1)))
+	draft, err := os.OpenFile(name, os.O_RDWR|os.O_CREATE|os.O_TRUNC, 0o666)
+	if err != nil {
+		return fmt.Errorf("%s: cannot write in its folder: %w", path, errors.Unwrap(err))
+	}
+	defer func() { _ = os.Remove(name) }()
+	if err := errors.Join(build(name), draft.Sync(), draft.Close()); err != nil {
+		return explain(path, err)
+	}
+	if !replace {
+		// A link fails where a rename would destroy a project that another program has just made.
+		if err := os.Link(name, path); err == nil || errors.Is(err, os.ErrExist) {
+			return explain(path, errors.Unwrap(err))
+		}
+	}
+	// A journal left by the file that is being replaced would be played into the new one.
+	_ = os.Remove(path + "-journal")
+	return explain(path, os.Rename(name, path))
+}
+
+var drafts atomic.Int64
+
+// checkHeader reads the file's first bytes itself, since SQLite would take an
+// empty file for a new database and might write to a foreign one.
+func checkHeader(path string) error {
+	file, err := os.Open(path)
+	if err != nil {
+		return fmt.Errorf("%s: cannot open the project: %w", path, errors.Unwrap(err))
+	}
+	defer func() { _ = file.Close() }()
+	var header [100]byte
+	_, err = io.ReadFull(file, header[:])
+	if err != nil || string(header[:16]) != "SQLite format 3\x00" || binary.BigEndian.Uint32(header[68:]) != applicationID {
+		return fmt.Errorf("%s is not a Petrostation project; it was left as it is", path)
+	}
+	if version := binary.BigEndian.Uint32(header[60:]); version > formatVersion {
+		return fmt.Errorf("%s has format version %d, and this program reads up to %d: open it with a newer Petrostation",
+			path, version, formatVersion)
+	}
+	return nil
+}
