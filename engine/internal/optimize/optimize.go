@@ -23,6 +23,7 @@ type Problem struct {
 // Step records the costs after one generation or iteration.
 type Step struct {
 	Best, Mean float64
+	X          []float64 // the best point so far
 }
 
 // Result is the best point found.
@@ -80,5 +81,5 @@ func (r *Result) record(population []candidate) {
 			count++
 		}
 	}
-	r.History = append(r.History, Step{r.Cost, sum / count})
+	r.History = append(r.History, Step{r.Cost, sum / count, slices.Clone(r.X)})
 }

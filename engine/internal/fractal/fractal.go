@@ -1,0 +1,230 @@
+// Package fractal splits positive values into populations by the concentration-number method:
+// within one population the count of samples at or above v follows N ∝ v^(−D).
+package fractal
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"sort"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+)
+
+const (
+	// MaxClasses is the most segments that a fit may have.
+	MaxClasses = 8
+	// MinSamples is the fewest values that give a usable plot.
+	MinSamples = 30
+
+	levels    = 100 // points on the plot
+	lastCount = 10  // rarer values are too noisy to fit
+	minSpan   = 4   // levels in the shortest segment
+)
+
+// Counts is the concentration-number plot: N[i] samples lie at or above Value[i].
+type Counts struct {
+	Value, N []float64
+}
+
+// Count takes N at log-spaced levels. It skips values that are missing or not positive.
+func Count(values []float64) (Counts, error) {
+	sorted := slices.DeleteFunc(slices.Clone(values), func(v float64) bool { return !(v > 0) || math.IsInf(v, 0) })
+	if len(sorted) < MinSamples {
+		return Counts{}, fmt.Errorf("only %d positive values, and fractal classes need %d: widen the interval", len(sorted), MinSamples)
+	}
+	slices.Sort(sorted)
+	low, high := sorted[0], sorted[len(sorted)-lastCount]
+	if high < low*(1+1e-6) {
+		return Counts{}, errors.New("the values are constant, so they have no classes: choose another curve")
+	}
+	counts := Counts{Value: floats.LogSpan(make([]float64, levels), low, high)}
+	counts.Value[0], counts.Value[levels-1] = low, high
+	for _, level := range counts.Value {
+		counts.N = append(counts.N, float64(len(sorted)-sort.SearchFloat64s(sorted, level)))
+	}
+	return counts, nil
+}
+
+// Fit is a chain of joined straight segments through log N against log v.
+type Fit struct {
+	Thresholds []float64 // the breaks, rising
+	D          []float64 // fractal dimension of each class
+	V, N       []float64 // the chain's corners, ends included
+	RMS        float64   // misfit in log₁₀ N
+}
+
+// Class returns the class of v, from 0. A threshold belongs to the class above it, and a value
+// that is missing or not positive gets −1.
+func Class(thresholds []float64, v float64) int {
+	if !(v > 0) {
+		return -1
+	}
+	return sort.Search(len(thresholds), func(i int) bool { return thresholds[i] > v })
+}
+
+// At fits the chain with its breaks at the given values.
+func (c Counts) At(thresholds []float64) (Fit, error) {
+	low, high := c.Value[0], c.Value[levels-1]
+	corners := slices.Concat([]float64{low}, thresholds, []float64{high})
+	for i, corner := range corners[1:] {
+		if !(corner > corners[i]) {
+			return Fit{}, fmt.Errorf("breaks must rise, and lie between %.4g and %.4g", low, high)
+		}
+	}
+	basis := [][]float64{ones()}
+	for _, corner := range corners[:len(corners)-1] {
+		basis = append(basis, c.hinge(corner))
+	}
+	weights, sse := c.gramOf(basis).solve(firstN(len(basis)))
+	if weights == nil {
+		return Fit{}, errors.New("two breaks are too close together: move them apart")
+	}
+	fit := Fit{Thresholds: thresholds, V: corners, RMS: math.Sqrt(max(sse, 0) / levels)}
+	logN, slope := weights[0], 0.0
+	fit.N = append(fit.N, math.Pow(10, logN))
+	for i, bend := range weights[1:] {
+		slope += bend
+		logN += slope * math.Log10(corners[i+1]/corners[i])
+		fit.D, fit.N = append(fit.D, -slope), append(fit.N, math.Pow(10, logN))
+	}
+	return fit, nil
+}
+
+// Best finds the breaks with the least misfit. Up to three classes the search is exhaustive; beyond
+// that, each new break is placed with every neighbouring pair searched anew until none moves.
+// With classes 0, a class is added while it cuts the misfit by 40 % and the misfit exceeds counting noise.
+func (c Counts) Best(classes int) (Fit, error) {
+	basis := [][]float64{ones()}
+	for _, level := range c.Value {
+		basis = append(basis, c.hinge(level))
+	}
+	gram := c.gramOf(basis)
+	var breaks []int
+	fit, err := c.At(nil)
+	for err == nil && len(breaks)+1 < MaxClasses && len(breaks)+1 != classes {
+		breaks = gram.addBreak(breaks)
+		thresholds := make([]float64, len(breaks))
+		for i, level := range breaks {
+			thresholds[i] = c.Value[level]
+		}
+		previous := fit
+		fit, err = c.At(thresholds)
+		if classes == 0 && (previous.RMS < c.noise() || fit.RMS > 0.6*previous.RMS) {
+			return previous, nil
+		}
+	}
+	return fit, err
+}
+
+// noise is the RMS error of log₁₀ N that binomial counting alone would give.
+func (c Counts) noise() float64 {
+	var variance float64
+	for _, n := range c.N {
+		variance += 1/n - 1/c.N[0]
+	}
+	return math.Sqrt(variance/levels) / math.Ln10
+}
+
+func ones() []float64 { return slices.Repeat([]float64{1}, levels) }
+
+func firstN(n int) []int {
+	indices := make([]int, n)
+	for i := range indices {
+		indices[i] = i
+	}
+	return indices
+}
+
+// hinge is max(0, log v − log corner) at each level. A sum of hinges is a joined chain.
+func (c Counts) hinge(corner float64) []float64 {
+	column := make([]float64, levels)
+	for i, v := range c.Value {
+		column[i] = max(0, math.Log10(v/corner))
+	}
+	return column
+}
+
+// gram holds the inner products of basis functions with each other and with log N, so that a
+// trial set of breaks costs one tiny solve.
+type gram struct {
+	products [][]float64
+	onData   []float64
+	total    float64
+}
+
+func (c Counts) gramOf(basis [][]float64) gram {
+	logN := make([]float64, levels)
+	for i, n := range c.N {
+		logN[i] = math.Log10(n)
+	}
+	g := gram{total: floats.Dot(logN, logN)}
+	for _, a := range basis {
+		row := make([]float64, len(basis))
+		for j, b := range basis {
+			row[j] = floats.Dot(a, b)
+		}
+		g.products, g.onData = append(g.products, row), append(g.onData, floats.Dot(a, logN))
+	}
+	return g
+}
+
+// solve fits the chosen basis functions, and returns their weights and the sum of squared errors.
+func (g gram) solve(chosen []int) ([]float64, float64) {
+	n := len(chosen)
+	normal, right := mat.NewSymDense(n, nil), mat.NewVecDense(n, nil)
+	for i, a := range chosen {
+		right.SetVec(i, g.onData[a])
+		for j, b := range chosen[:i+1] {
+			normal.SetSym(j, i, g.products[a][b])
+		}
+	}
+	var factor mat.Cholesky
+	weights := mat.NewVecDense(n, nil)
+	if !factor.Factorize(normal) || factor.SolveVecTo(weights, right) != nil {
+		return nil, math.Inf(1)
+	}
+	return weights.RawVector().Data, g.total - mat.Dot(weights, right)
+}
+
+// misfit scores breaks at the given levels, in any order.
+func (g gram) misfit(breaks []int) float64 {
+	chosen, last := []int{0, 1}, 0
+	for _, level := range slices.Sorted(slices.Values(breaks)) {
+		if level-last < minSpan || level >= levels-minSpan {
+			return math.Inf(1)
+		}
+		chosen, last = append(chosen, level+1), level
+	}
+	_, sse := g.solve(chosen)
+	return sse
+}
+
+func (g gram) addBreak(breaks []int) []int {
+	best, least := append(slices.Clone(breaks), 0), math.Inf(1)
+	moved := false
+	try := func(trial []int) {
+		if sse := g.misfit(trial); sse < least-1e-12 {
+			best, least, moved = slices.Sorted(slices.Values(trial)), sse, true
+		}
+	}
+	for level := range levels {
+		try(append(slices.Clone(breaks), level))
+	}
+	for moved {
+		moved = false
+		for pair := range len(breaks) {
+			trial := slices.Clone(best)
+			for first := range levels {
+				for second := first + minSpan; second < levels; second++ {
+					trial[pair], trial[pair+1] = first, second
+					try(trial)
+				}
+			}
+		}
+		moved = moved && len(breaks) > 1
+	}
+	return best
+}

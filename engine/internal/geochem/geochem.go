@@ -1,0 +1,86 @@
+// Package geochem classifies source rock from Rock-Eval values, and estimates TOC by ΔlogR.
+// TOC is in weight percent, S2 in mg/g of rock, and HI in mg/g of TOC.
+package geochem
+
+import (
+	"math"
+	"slices"
+)
+
+// Scale names the classes between rising bounds. A bound belongs to the class above it.
+type Scale struct {
+	Names  []string
+	Bounds []float64
+}
+
+// The default scales: kerogen type by HI, and richness by TOC.
+var (
+	Kerogen  = Scale{[]string{"IV", "III", "II/III", "II", "I"}, []float64{50, 200, 400, 700}}
+	Richness = Scale{[]string{"poor", "fair", "good", "very good", "excellent"}, []float64{0.5, 1, 2, 4}}
+)
+
+// Class returns the index of v's class, or −1 when v is missing.
+func (s Scale) Class(v float64) int {
+	if math.IsNaN(v) {
+		return -1
+	}
+	class := 0
+	// The slack keeps a ratio such as 100·1.4/0.7 from rounding to just below its bound.
+	for class < len(s.Bounds) && v >= s.Bounds[class]*(1-1e-12) {
+		class++
+	}
+	return class
+}
+
+// Name returns the name of v's class, or "" when v is missing.
+func (s Scale) Name(v float64) string {
+	if class := s.Class(v); class >= 0 {
+		return s.Names[class]
+	}
+	return ""
+}
+
+// HydrogenIndex is 100·S2/TOC. It is NaN below minTOC, where the ratio is mostly noise.
+func HydrogenIndex(s2, toc, minTOC float64) float64 {
+	if !(toc > 0 && toc >= minTOC && s2 >= 0) {
+		return math.NaN()
+	}
+	return 100 * s2 / toc
+}
+
+// Passey is the sonic-resistivity overlay of Passey et al. (1990).
+type Passey struct {
+	Rt         float64 `json:"rt"`         // baseline resistivity in lean shale, Ω·m
+	Dt         float64 `json:"dt"`         // baseline slowness, µs/ft
+	LOM        float64 `json:"lom"`        // level of organic metamorphism
+	Background float64 `json:"background"` // TOC of the baseline rock
+}
+
+// SonicPerDecade is the slowness, in µs/ft, that spans one decade of resistivity on the overlay.
+const SonicPerDecade = 50
+
+// DeltaLogR is log₁₀(Rt/Rt_base) + 0.02·(Δt − Δt_base).
+func (p Passey) DeltaLogR(rt, dt float64) float64 {
+	if !(rt > 0) {
+		return math.NaN()
+	}
+	return math.Log10(rt/p.Rt) + (dt-p.Dt)/SonicPerDecade
+}
+
+// TOC is ΔlogR·10^(2.297 − 0.1688·LOM) plus the background, and never negative.
+func (p Passey) TOC(rt, dt float64) float64 {
+	return max(0, p.DeltaLogR(rt, dt)*math.Pow(10, 2.297-0.1688*p.LOM)+p.Background)
+}
+
+// LOMOf returns the maturity at which one unit of ΔlogR stands for the given TOC.
+func LOMOf(tocPerUnit float64) float64 { return (2.297 - math.Log10(tocPerUnit)) / 0.1688 }
+
+// Median returns the middle of the values that are present, or NaN.
+func Median(values []float64) float64 {
+	sorted := slices.DeleteFunc(slices.Clone(values), math.IsNaN)
+	if len(sorted) == 0 {
+		return math.NaN()
+	}
+	slices.Sort(sorted)
+	return (sorted[len(sorted)/2] + sorted[(len(sorted)-1)/2]) / 2
+}
