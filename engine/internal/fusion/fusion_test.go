@@ -1,0 +1,69 @@
+package fusion
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+func TestLambda(t *testing.T) {
+	// For two densities, λ = (1 − g₁ − g₂)/(g₁·g₂).
+	for _, c := range [][3]float64{{0.2, 0.3, 0.5 / 0.06}, {0.8, 0.7, -0.5 / 0.56}, {0.4, 0.6, 0}, {0.001, 0.001, 998000}} {
+		if got := lambda(c[:2]); math.Abs(got-c[2]) > 1e-9*(1+c[2]) {
+			t.Errorf("λ of %v = %g, want %g", c[:2], got, c[2])
+		}
+	}
+}
+
+func TestWorkedExample(t *testing.T) {
+	// Densities 0.2, 0.3, 0.1 give 0.006λ² + 0.11λ − 0.4 = 0. The values scale to h = 0.7, 1, 0.
+	l := (-0.11 + math.Sqrt(0.11*0.11+4*0.006*0.4)) / 0.012
+	pair := 0.5 + 0.06*l // 0.687, the measure of the two highest
+	values, densities := []float64{2700, 3000, 2000}, []float64{0.2, 0.3, 0.1}
+	for _, c := range []struct {
+		fusion Fusion
+		want   float64
+	}{
+		{New(Sugeno, densities), 2000 + 1000*pair},
+		{New(Choquet, densities), 2000 + 1000*(0.3*0.3+0.7*pair)},
+		{New(SAW, []float64{0.5, 0.25, 0.25}), 2600},
+		{New(Choquet, []float64{0.5, 0.25, 0.25}), 2600},
+		{New(Sugeno, []float64{0.5, 0.25, 0.25}), 2700},
+	} {
+		if got := c.fusion.Merge(values); math.Abs(got-c.want) > 1e-6 {
+			t.Errorf("%+v gives %g, want %g", c.fusion, got, c.want)
+		}
+	}
+}
+
+func TestMergeStaysBetweenTheModels(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 1000 {
+		var values, densities []float64
+		for range 1 + random.IntN(9) {
+			values, densities = append(values, float64(random.IntN(5))), append(densities, 0.001+0.99*random.Float64())
+		}
+		for _, rule := range []Rule{Sugeno, Choquet} {
+			if got := New(rule, densities).Merge(values); !(got >= slices.Min(values) && got <= slices.Max(values)+1e-9) {
+				t.Fatalf("%s of %v by %v is %g", rule, values, densities, got)
+			}
+		}
+	}
+}
+
+func TestFitRecoversEachRule(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for _, truth := range []Fusion{New(SAW, []float64{0.7, 0, 0.3}), New(Sugeno, []float64{0.5, 0.2, 0.6}), New(Choquet, []float64{0.1, 0.4, 0.2})} {
+		var values [][]float64
+		var measured []float64
+		for range 200 {
+			v := []float64{2 + random.Float64(), 2 + random.Float64(), 2 + random.Float64()}
+			values, measured = append(values, v), append(measured, truth.Merge(v))
+		}
+		got, err := Fit(t.Context(), truth.Rule, values, measured, 1)
+		if err != nil || !slices.EqualFunc(got.Weights, truth.Weights, func(a, b float64) bool { return math.Abs(a-b) < 0.02 }) {
+			t.Errorf("got %+v, %v; want %+v", got, err, truth)
+		}
+	}
+}

@@ -1,0 +1,61 @@
+package nmr
+
+import (
+	"context"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/petrostation/petrostation/engine/internal/validate"
+)
+
+// UnitModel is a set of flow units, with the means to tell them from logs.
+type UnitModel struct {
+	Units      Units       `json:"units"`
+	Classifier *Classifier `json:"classifier"`
+}
+
+// LogK predicts log₁₀ k from porosity and each unit's FZI, averaged over the units' probabilities.
+func (m UnitModel) LogK(phi float64, logs []float64) float64 {
+	return LogKOfFZI(floats.Dot(m.Classifier.Probabilities(logs), m.Units.Centres), max(phi, LeastVolume))
+}
+
+// FitUnits clusters the given plugs alone, and learns to tell their units from the logs, as
+// boldly as validation supports. logPhi is the log's porosity at each plug.
+func (c *Core) FitUnits(ctx context.Context, units int, logPhi []float64, rows []int) (UnitModel, error) {
+	decays := []float64{300, 30, 3, 0.3}
+	var candidates []validate.Fitter
+	for _, decay := range decays {
+		candidates = append(candidates, func(_ context.Context, train []int) (validate.Predictor, error) {
+			model, _ := c.learnUnits(train, units, decay)
+			return func(i int) float64 { return model.LogK(logPhi[i], c.Logs[i]) }, nil
+		})
+	}
+	best, err := validate.Choose(ctx, c.LogK, validate.Inner(c.Sites, rows, innerFolds), candidates)
+	if err != nil {
+		return UnitModel{}, err
+	}
+	model, _ := c.learnUnits(rows, units, decays[best])
+	return model, nil
+}
+
+// learnUnits also returns each unit's plugs. There are fewer units where the plugs have too few distinct values.
+func (c *Core) learnUnits(rows []int, count int, decay float64) (UnitModel, [][]int) {
+	logFZI := make([]float64, len(rows))
+	for j, i := range rows {
+		logFZI[j] = LogFZI(c.LogK[i], max(c.Phi[i], LeastVolume))
+	}
+	splits := Cluster(logFZI, count)
+	units := splits[len(splits)-1]
+	unit, members := make([]int, len(rows)), make([][]int, len(units.Centres))
+	for j, i := range rows {
+		unit[j] = units.Of(logFZI[j])
+		members[unit[j]] = append(members[unit[j]], i)
+	}
+	for u := range members {
+		if len(members[u]) == 0 { // centres that differ only by rounding
+			members[u] = slices.Clone(rows)
+		}
+	}
+	return UnitModel{units, trainClassifier(validate.Pick(c.Logs, rows), unit, len(members), decay)}, members
+}

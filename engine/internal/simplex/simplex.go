@@ -1,0 +1,123 @@
+// Package simplex solves least squares for shares: unknowns that are never negative and sum to one.
+package simplex
+
+import "math"
+
+// Solver minimises ‖A·x − b‖² over shares x, for one A and many b. It is Lawson and Hanson's
+// active-set method for non-negative least squares, with the sum held exactly.
+// It is not safe for concurrent use.
+type Solver struct {
+	columns [][]float64
+	gram    [][]float64
+	system  [][]float64 // scratch for the equations of the free shares
+}
+
+// New takes the columns of A, all of one length.
+func New(columns [][]float64) *Solver {
+	n := len(columns)
+	s := &Solver{columns: columns, gram: make([][]float64, n), system: make([][]float64, n+1)}
+	for i := range s.system {
+		s.system[i] = make([]float64, n+2)
+	}
+	for i := range n {
+		s.gram[i] = make([]float64, n)
+		for j := range n {
+			s.gram[i][j] = dot(columns[i], columns[j])
+		}
+		// A trace of ridge splits the share evenly between columns that cannot be told apart.
+		s.gram[i][i] += 1e-12*s.gram[i][i] + 1e-300
+	}
+	return s
+}
+
+func dot(a, b []float64) (sum float64) {
+	for i, v := range a {
+		sum += v * b[i]
+	}
+	return sum
+}
+
+// Solve returns the best shares.
+func (s *Solver) Solve(b []float64) []float64 {
+	n := len(s.columns)
+	x, target, free := make([]float64, n), make([]float64, n), make([]bool, n)
+	for i, column := range s.columns {
+		x[i], target[i], free[i] = 1/float64(n), dot(column, b), true
+	}
+	for range 10 * n {
+		best, multiplier := s.solveFree(target, free)
+		if blocked := advance(x, best); blocked >= 0 {
+			free[blocked] = false
+			continue
+		}
+		enter, gain := -1, 0.0
+		for i := range n {
+			if g := target[i] - dot(s.gram[i], x) - multiplier; !free[i] && g > max(gain, 1e-12*s.gram[i][i]) {
+				enter, gain = i, g
+			}
+		}
+		if enter < 0 {
+			break
+		}
+		free[enter] = true
+	}
+	return x
+}
+
+// advance moves x toward goal until a share reaches zero, and returns that share, or −1.
+func advance(x, goal []float64) int {
+	blocked, step := -1, 1.0
+	for i, g := range goal {
+		if g < 0 && x[i]/(x[i]-g) < step {
+			blocked, step = i, x[i]/(x[i]-g)
+		}
+	}
+	for i := range x {
+		x[i] = max(0, x[i]+step*(goal[i]-x[i]))
+	}
+	if blocked >= 0 {
+		x[blocked] = 0
+	}
+	return blocked
+}
+
+// solveFree solves the Lagrange equations with the shares that are not free held at zero. The
+// system is tiny and solved at every depth, so it is eliminated in place.
+func (s *Solver) solveFree(target []float64, free []bool) (x []float64, multiplier float64) {
+	n, rows := len(free), s.system
+	for _, row := range rows {
+		clear(row)
+	}
+	rows[n][n+1] = 1
+	for i := range n {
+		if !free[i] {
+			rows[i][i] = 1
+			continue
+		}
+		for j := range n {
+			if free[j] {
+				rows[i][j] = s.gram[i][j]
+			}
+		}
+		rows[i][n], rows[n][i], rows[i][n+1] = 1, 1, target[i]
+	}
+	for c := range rows {
+		for r := c + 1; r <= n; r++ {
+			if math.Abs(rows[r][c]) > math.Abs(rows[c][c]) {
+				rows[r], rows[c] = rows[c], rows[r]
+			}
+		}
+		for r := range rows {
+			if factor := rows[r][c] / rows[c][c]; r != c && factor != 0 {
+				for k := c; k <= n+1; k++ {
+					rows[r][k] -= factor * rows[c][k]
+				}
+			}
+		}
+	}
+	x = make([]float64, n)
+	for i := range x {
+		x[i] = rows[i][n+1] / rows[i][i]
+	}
+	return x, rows[n][n+1] / rows[n][n]
+}
