@@ -3,6 +3,7 @@
 package fractal
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -19,9 +20,10 @@ const (
 	// MinSamples is the fewest values that give a usable plot.
 	MinSamples = 30
 
-	levels    = 100 // points on the plot
-	lastCount = 10  // rarer values are too noisy to fit
-	minSpan   = 4   // levels in the shortest segment
+	autoClasses = 5   // the most that the data may choose
+	levels      = 100 // points on the plot
+	lastCount   = 10  // rarer values are too noisy to fit
+	minSpan     = 4   // levels in the shortest segment
 )
 
 // Counts is the concentration-number plot: N[i] samples lie at or above Value[i].
@@ -95,28 +97,29 @@ func (c Counts) At(thresholds []float64) (Fit, error) {
 
 // Best finds the breaks with the least misfit. Up to three classes the search is exhaustive; beyond
 // that, each new break is placed with every neighbouring pair searched anew until none moves.
-// With classes 0, a class is added while it cuts the misfit by 40 % and the misfit exceeds counting noise.
+// With classes 0 the data choose: each class must cut the misfit by a third, and nothing is gained
+// below counting noise.
 func (c Counts) Best(classes int) (Fit, error) {
 	basis := [][]float64{ones()}
 	for _, level := range c.Value {
 		basis = append(basis, c.hinge(level))
 	}
 	gram := c.gramOf(basis)
+	price := func(fit Fit) float64 { return max(fit.RMS, c.noise()) * math.Pow(1.5, float64(len(fit.D))) }
 	var breaks []int
-	fit, err := c.At(nil)
-	for err == nil && len(breaks)+1 < MaxClasses && len(breaks)+1 != classes {
+	best, err := c.At(nil)
+	for err == nil && len(breaks)+1 < cmp.Or(classes, autoClasses) {
 		breaks = gram.addBreak(breaks)
 		thresholds := make([]float64, len(breaks))
 		for i, level := range breaks {
 			thresholds[i] = c.Value[level]
 		}
-		previous := fit
-		fit, err = c.At(thresholds)
-		if classes == 0 && (previous.RMS < c.noise() || fit.RMS > 0.6*previous.RMS) {
-			return previous, nil
+		var fit Fit
+		if fit, err = c.At(thresholds); classes > 0 || price(fit) < price(best) {
+			best = fit
 		}
 	}
-	return fit, err
+	return best, err
 }
 
 // noise is the RMS error of log₁₀ N that binomial counting alone would give.
