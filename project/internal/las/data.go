@@ -1,0 +1,291 @@
+package las
+
+import (
+	"bytes"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+
+	"github.com/petrostation/petrostation/project/internal/text"
+)
+
+// sampleLines is how many lines decide a section's separator, width and wrapping.
+const sampleLines = 200
+
+// A grid gathers the rows of one data section.
+type grid struct {
+	columns   []builder
+	rows      int
+	declared  int // columns in the definition
+	width     int // cells in a row
+	separator byte
+	wrapped   bool
+
+	cells      [][]byte // scratch for one line
+	record     [][]byte // the unfinished row of a wrapped section
+	recordLine int
+	uneven     text.Tally
+	runOn      text.Tally
+}
+
+func (r *reader) readData(name string, fields []Field) error {
+	title := r.lines.Number
+	var sample [][]byte
+	var numbers []int
+	for len(sample) < sampleLines {
+		line, ok := r.nextLine()
+		if !ok {
+			break
+		}
+		if len(sample) > 0 || len(fields) == 0 || !repeatsNames(line, fields) {
+			sample, numbers = append(sample, bytes.Clone(line)), append(numbers, r.lines.Number)
+		}
+	}
+	if len(sample) == 0 {
+		return nil
+	}
+	if len(fields) == 0 {
+		return text.Notef(title, "no ~Curve section comes before the data to name its columns")
+	}
+	g := &grid{declared: len(fields)}
+	g.chooseLayout(sample, r.separator, r.wrapped)
+	if err := text.CheckSize(numbers[0], g.width, 0); err != nil {
+		return err
+	}
+	g.start(fields, r.expectedRows(name, g, sample))
+	for i, line := range sample {
+		if err := g.addLine(line, numbers[i]); err != nil {
+			return err
+		}
+	}
+	for line, ok := r.nextLine(); ok; line, ok = r.nextLine() {
+		if err := g.addLine(line, r.lines.Number); err != nil {
+			return err
+		}
+	}
+	if err := r.lines.Err(); err != nil {
+		return err
+	}
+	columns, err := g.finish(title, &r.Warnings)
+	if g.rows > 0 {
+		r.Sections = append(r.Sections, Section{Name: name, Line: title, Columns: columns})
+	}
+	return err
+}
+
+// repeatsNames reports whether a line is a row of column names.
+func repeatsNames(line []byte, fields []Field) bool {
+	words := bytes.FieldsFunc(line, func(r rune) bool { return r <= ' ' || r == ',' })
+	return len(words) > 0 && bytes.EqualFold(words[0], []byte(fields[0].Name))
+}
+
+// expectedRows lets the log's columns be allocated once, which halves the peak memory.
+func (r *reader) expectedRows(name string, g *grid, sample [][]byte) int {
+	if name != LogSection || len(sample) < sampleLines || len(r.Sections) > 0 && r.Sections[len(r.Sections)-1].Name == LogSection {
+		return 0
+	}
+	size, cells := 0, 0
+	for _, line := range sample {
+		size += len(line) + 1
+		cells += len(g.split(line))
+	}
+	rows := 1.01 * (float64(r.lines.Remaining())/float64(size) + 1) * float64(cells) / float64(g.width)
+	return min(int(rows), text.MaxCells/max(g.width, g.declared))
+}
+
+// chooseLayout trusts the data over the header, which is often wrong about separator and wrapping.
+func (g *grid) chooseLayout(sample [][]byte, declared byte, wrapped bool) {
+	best, bestMiss := declared, math.MaxInt
+	for _, g.separator = range []byte{declared, text.Blanks, '\t', ',', ';'} {
+		counts := make([]int, len(sample))
+		for i, line := range sample {
+			counts[i] = len(g.split(line))
+		}
+		width, _ := text.Mode(counts)
+		if width != g.declared && g.looksWrapped(sample, counts, wrapped) {
+			g.width, g.wrapped = g.declared, true
+			return
+		}
+		if miss := max(width-g.declared, g.declared-width); miss < bestMiss && (g.separator == declared || miss == 0 || g.width <= 1) {
+			best, bestMiss, g.width = g.separator, miss, width
+		}
+	}
+	g.separator = best
+	g.width = max(g.width, 1)
+	if wrapped && g.width < g.declared && !g.indexRuns(sample) {
+		g.width, g.wrapped = g.declared, true
+	}
+}
+
+// looksWrapped reports whether the lines join into whole rows, and are not rows as they stand.
+func (g *grid) looksWrapped(sample [][]byte, counts []int, declared bool) bool {
+	filled, rows := 0, 0
+	for _, n := range counts {
+		if filled += n; filled > g.declared {
+			return false
+		} else if filled == g.declared {
+			filled, rows = 0, rows+1
+		}
+	}
+	return rows > 0 && (declared && rows == 1 || !g.indexRuns(sample))
+}
+
+// indexRuns reports whether the lines' first cells run one way, as depths do.
+func (g *grid) indexRuns(sample [][]byte) bool {
+	rises, falls, previous := 0, 0, math.NaN()
+	for _, line := range sample {
+		if cells := g.split(line); len(cells) > 0 {
+			v, ok := text.LooseNumber(string(cells[0]))
+			if !ok {
+				continue
+			}
+			if v > previous {
+				rises++
+			} else if v < previous {
+				falls++
+			}
+			previous = v
+		}
+	}
+	return 20*min(rises, falls) <= rises+falls
+}
+
+func (g *grid) start(fields []Field, rows int) {
+	g.columns = make([]builder, max(g.width, g.declared))
+	for i := range g.columns {
+		b := &g.columns[i]
+		if i < len(fields) {
+			b.Column, b.isText = fields[i].column()
+		}
+		if b.Name == "" {
+			b.Name = "COLUMN_" + strconv.Itoa(i+1)
+		}
+		if i < g.width {
+			b.Values = make([]float64, 0, rows)
+		}
+	}
+}
+
+var clockTime = regexp.MustCompile(`^\d\d?:\d\d(:\d\d([.,]\d+)?)?$`)
+
+// split cuts a line into cells. Where their count is wrong it parts numbers
+// that run together, and joins a date to its time.
+func (g *grid) split(line []byte) [][]byte {
+	cells, _ := text.Split(g.cells[:0], line, g.separator)
+	g.cells = cells
+	for len(cells) > g.declared && len(cells[len(cells)-1]) == 0 {
+		cells = cells[:len(cells)-1]
+	}
+	for len(cells) > g.declared && g.separator == '\t' && len(cells[0]) == 0 {
+		cells = cells[1:]
+	}
+	if g.separator != text.Blanks || len(cells) == g.declared {
+		return cells
+	}
+	for i := 1; i < len(cells) && len(cells) > g.declared; i++ {
+		if bytes.IndexByte(cells[i], ':') > 0 && clockTime.Match(cells[i]) {
+			cells = slices.Replace(cells, i-1, i+1, slices.Concat(cells[i-1], []byte{' '}, cells[i]))
+		}
+	}
+	for i := 0; i < len(cells) && len(cells) < g.declared; i++ {
+		if at := runOnEnd(cells[i]); at > 0 {
+			if g.columns != nil {
+				g.runOn.Add(g.recordLine, string(cells[i]))
+			}
+			cells = slices.Replace(cells, i, i+1, cells[i][:at], cells[i][at:])
+		}
+	}
+	return cells
+}
+
+var (
+	runOnMinus = regexp.MustCompile(`^([-+]?\d*\.\d+(?:[eE][-+]\d\d)?)-\d*\.\d[-+.\deE]*$`)
+	runOnPoint = regexp.MustCompile(`^(-?\d*\.)(\d+)\.(?:[-.\d]*\.)?(\d+)$`)
+)
+
+// runOnEnd finds where the first of several numbers that overflowed their fields ends, or 0.
+// With no minus sign between them, they are taken to have as many decimals as the last.
+func runOnEnd(cell []byte) int {
+	if bytes.Count(cell, []byte{'.'}) < 2 {
+		return 0
+	}
+	if m := runOnMinus.FindSubmatch(cell); m != nil {
+		return len(m[1])
+	}
+	if m := runOnPoint.FindSubmatch(cell); m != nil && len(m[2]) > len(m[3]) {
+		return len(m[1]) + len(m[3])
+	}
+	return 0
+}
+
+func (g *grid) addLine(line []byte, number int) error {
+	if len(g.record) == 0 {
+		g.recordLine = number
+	}
+	if g.wrapped {
+		line = bytes.Clone(line)
+	}
+	cells := g.split(line)
+	if g.wrapped {
+		if g.record = append(g.record, cells...); len(g.record) < g.width {
+			return nil
+		}
+		if len(g.record) > g.width {
+			return text.Notef(g.recordLine, "the wrapped row that starts here does not have the %d values that ~Curve declares", g.width)
+		}
+		cells, g.record = g.record, g.record[:0]
+	}
+	if len(cells) != g.width {
+		g.uneven.Add(number, string(bytes.TrimSpace(line)))
+		return nil
+	}
+	for i, cell := range cells {
+		g.columns[i].add(cell, number)
+	}
+	g.rows++
+	return text.CheckSize(number, len(g.columns), g.rows)
+}
+
+func (g *grid) finish(title int, warnings *text.Notes) ([]text.Column, error) {
+	if n := g.uneven.Count; n > 1 && n > g.rows/5 {
+		return nil, text.Notef(g.uneven.Line, "this row and %d more do not have the %d values of the others, so their columns cannot be told: %s", n-1, g.width, g.uneven.Example)
+	} else if n > 0 {
+		warnings.Addf(g.uneven.Line, "left out %s without the %d values of the others, such as %s", text.Count(n, "row"), g.width, g.uneven.Example)
+	}
+	if len(g.record) > 0 {
+		warnings.Addf(g.recordLine, "left out the last row, which has %d of %d values; the file may be cut short", len(g.record), g.width)
+	}
+	if g.runOn.Count > 0 {
+		warnings.Addf(g.runOn.Line, "parted numbers that run together in %s, such as %s", text.Count(g.runOn.Count, "place"), g.runOn.Example)
+	}
+	columns := make([]text.Column, len(g.columns))
+	var absent, unnamed []string
+	var words, commas text.Tally
+	for i := range g.columns {
+		b := &g.columns[i]
+		if i >= g.width {
+			absent = append(absent, b.Name)
+			b.Values, b.isText = slices.Repeat([]float64{math.NaN()}, g.rows), false
+		} else if i >= g.declared {
+			unnamed = append(unnamed, b.Name)
+		}
+		columns[i] = b.finish(&words, &commas)
+	}
+	if words.Count > 0 {
+		warnings.Addf(words.Line, "read %s in columns of numbers as missing, such as %s", text.Count(words.Count, "word"), words.Example)
+	}
+	if commas.Count > 0 {
+		warnings.Addf(commas.Line, "read the comma as a decimal mark in %s, such as %s", text.Count(commas.Count, "number"), commas.Example)
+	}
+	if len(absent) > 0 {
+		warnings.Addf(title, "%d curves are declared but the rows have %d values; left the last empty: %s", g.declared, g.width, text.List(absent))
+	}
+	if len(unnamed) > 0 {
+		warnings.Addf(title, "%d curves are declared but the rows have %d values; named the last %s", g.declared, g.width, text.List(unnamed))
+	}
+	if renamed := text.NameApart(columns); len(renamed) > 0 {
+		warnings.Addf(0, "numbered the curves whose names repeat: %s", text.List(renamed))
+	}
+	return columns, nil
+}

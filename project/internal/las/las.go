@@ -1,0 +1,226 @@
+// Package las reads well logs in the Log ASCII Standard, versions 1.2, 2.0 and 3.0, and writes version 2.0.
+package las
+
+import (
+	"bytes"
+	"context"
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/petrostation/petrostation/project/internal/text"
+)
+
+// A File is what a LAS file holds.
+type File struct {
+	Version  float64
+	Header   []Field   // the well's fields, then the log's parameters
+	Sections []Section // the logs first
+	Nulls    []float64 // the numbers that were read as missing
+	Warnings text.Notes
+}
+
+// A Section is one table of data.
+type Section struct {
+	Name    string // Log, or in LAS 3 Core, Tops, Inclinometry and so on
+	Line    int
+	Columns []text.Column
+}
+
+// LogSection is the name of the section that holds the logs.
+const LogSection = "Log"
+
+// Field returns the first of the named header fields that has a value.
+func (f *File) Field(names ...string) Field {
+	for _, name := range names {
+		for _, field := range f.Header {
+			if field.Value != "" && strings.EqualFold(field.Name, name) {
+				return field
+			}
+		}
+	}
+	return Field{}
+}
+
+// Well is the well's name, or "".
+func (f *File) Well() string { return f.Field("WELL", "WN", "UWI").Value }
+
+type reader struct {
+	File
+	lines       *text.Lines
+	wrapped     bool
+	separator   byte
+	definitions map[string][]Field
+	latest      string // key of the definition read last
+}
+
+// Read reads a LAS file. Values in nulls are missing, as is the null that the file declares.
+func Read(ctx context.Context, source text.Source, nulls []float64) (*File, error) {
+	lines, err := text.NewLines(ctx, source)
+	if err != nil {
+		return nil, err
+	}
+	r := reader{File: File{Version: 2}, lines: lines, separator: text.Blanks, definitions: map[string][]Field{}}
+	titles := 0
+	for lines.Next() {
+		if line := bytes.TrimSpace(lines.Bytes()); isTitle(line) {
+			titles++
+			if err := r.section(string(line[1:])); err != nil {
+				return nil, err
+			}
+		}
+	}
+	switch {
+	case lines.Err() != nil:
+		return nil, lines.Err()
+	case lines.Number == 0:
+		return nil, text.Notef(0, "the file is empty")
+	case titles == 0:
+		return nil, text.Notef(0, "this is no LAS file: no line starts a section with ~")
+	case len(r.Sections) == 0:
+		return nil, text.Notef(lines.Number, "the file ends with no rows of data; it may be cut short")
+	}
+	if i := slices.IndexFunc(r.Sections, func(s Section) bool { return s.Name == LogSection }); i > 0 {
+		logs := r.Sections[i]
+		r.Sections = slices.Insert(slices.Delete(r.Sections, i, i+1), 0, logs)
+	}
+	r.blankNulls(nulls)
+	r.checkRange()
+	r.Warnings = append(r.Warnings, lines.Warnings()...)
+	return &r.File, nil
+}
+
+func isTitle(line []byte) bool { return len(line) > 0 && line[0] == '~' }
+
+// nextLine yields the next line of this section that is no comment and not empty.
+func (r *reader) nextLine() ([]byte, bool) {
+	for r.lines.Next() {
+		line := bytes.TrimSpace(r.lines.Bytes())
+		if isTitle(line) {
+			r.lines.Back()
+			break
+		}
+		if len(line) > 0 && line[0] != '#' {
+			return r.lines.Bytes(), true
+		}
+	}
+	return nil, false
+}
+
+// sectionTitle matches LAS 3 titles such as Core_Data[1].
+var sectionTitle = regexp.MustCompile(`(?i)^(.+?)_(definition|data|parameters?)(.*)$`)
+
+func (r *reader) section(title string) error {
+	title, association, _ := strings.Cut(title, "|")
+	words := strings.Fields(title)
+	if len(words) == 0 {
+		return nil
+	}
+	name, part := LogSection, strings.ToLower(words[0][:1])
+	if m := sectionTitle.FindStringSubmatch(words[0]); m != nil {
+		part = map[string]string{"de": "c", "da": "a", "pa": "p"}[strings.ToLower(m[2][:2])]
+		if name = m[1] + m[3]; slices.Contains([]string{"log", "ascii", "curve"}, strings.ToLower(name)) {
+			name = LogSection
+		}
+	} else if association != "" && part != "a" {
+		name, part = words[0], "a"
+	}
+	switch {
+	case part == "v":
+		r.readVersion()
+	case part == "w", part == "p" && name == LogSection:
+		r.readHeader(part == "w")
+	case part == "c":
+		return r.readDefinition(name)
+	case part == "a":
+		return r.readData(name, r.definitionOf(name, strings.TrimSpace(association), words[1:]))
+	}
+	return nil
+}
+
+// definitionOf finds a data section's columns: those it refers to, those of its own name, or the words of its title.
+func (r *reader) definitionOf(name, association string, title []string) []Field {
+	keys := []string{name}
+	if m := sectionTitle.FindStringSubmatch(association); m != nil {
+		keys = []string{m[1] + m[3], name}
+	}
+	base, _, _ := strings.Cut(name, "[")
+	for _, key := range append(keys, base, r.latest) {
+		if fields := r.definitions[strings.ToLower(key)]; len(fields) > 0 {
+			return fields
+		}
+	}
+	var fields []Field
+	for _, word := range title {
+		fields = append(fields, Field{Name: word})
+	}
+	return fields
+}
+
+// blankNulls makes null values missing, in every column but the index of the logs.
+func (r *reader) blankNulls(given []float64) {
+	const customary = -999.25
+	known, undeclared := slices.Clone(given), text.UsualNulls
+	declared, ok := text.LooseNumber(r.Field("NULL").Value)
+	if ok {
+		known, undeclared = append(known, declared), []float64{customary}
+	}
+	var stray, kept []float64
+	for s, section := range r.Sections {
+		for i, column := range section.Columns {
+			for row, cell := range column.Text {
+				if v, ok := text.Number(cell); ok && (v == customary || slices.Contains(known, v)) {
+					column.Text[row] = ""
+				}
+			}
+			if s == 0 && i == 0 {
+				continue
+			}
+			column.Blank(known)
+			_, found := column.Blank(undeclared)
+			stray = append(stray, found...)
+			kept = append(kept, repeatedNulls(column.Values)...)
+		}
+	}
+	slices.Sort(stray)
+	slices.Sort(kept)
+	if stray = slices.Compact(stray); len(stray) > 0 {
+		r.Warnings.Addf(0, "%s was read as missing, although the header does not declare it as NULL", text.ListNumbers(stray))
+	}
+	if len(kept) > 0 {
+		r.Warnings.Addf(0, "%s was kept as a value, since the header declares another NULL; if it means missing, set it as a null", text.ListNumbers(slices.Compact(kept)))
+	}
+	r.Nulls = slices.Concat(known, stray)
+}
+
+// repeatedNulls finds the usual nulls that occur more than once.
+func repeatedNulls(values []float64) (found []float64) {
+	counts := make([]int, len(text.UsualNulls))
+	for _, v := range values {
+		if v <= -999 {
+			if i := slices.Index(text.UsualNulls, v); i >= 0 {
+				if counts[i]++; counts[i] == 2 {
+					found = append(found, v)
+				}
+			}
+		}
+	}
+	return found
+}
+
+// checkRange compares STRT and STOP with the data. A file that is cut short shows here.
+func (r *reader) checkRange() {
+	index := r.Sections[0].Columns[0].Values
+	if len(index) == 0 {
+		return
+	}
+	first, last := index[0], index[len(index)-1]
+	slack := max(1e-3, math.Abs(last-first)/float64(len(index))/2)
+	if start, ok := text.LooseNumber(r.Field("STRT").Value); ok && math.Abs(start-first) > slack {
+		r.Warnings.Addf(r.Field("STRT").Line, "STRT is %s, but the data starts at %s", text.Format(start), text.Format(first))
+	}
+	if stop, ok := text.LooseNumber(r.Field("STOP").Value); ok && math.Abs(stop-last) > slack {
+		r.Warnings.Addf(r.Field("STOP").Line, "STOP is %s, but the data ends at %s; the file may be cut short", text.Format(stop), text.Format(last))
+	}
+}

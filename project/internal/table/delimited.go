@@ -1,0 +1,183 @@
+package table
+
+import (
+	"bytes"
+	"context"
+	"regexp"
+
+	"github.com/petrostation/petrostation/project/internal/text"
+)
+
+// aligned, as a separator, stands for two or more blanks, so that names may hold single ones.
+const aligned = 1
+
+var (
+	alignedGap    = regexp.MustCompile(`\s{2,}|\t`)
+	separatorLine = regexp.MustCompile(`^"?sep=(.)"?$`)
+)
+
+// ReadText reads a table of delimited text.
+func ReadText(ctx context.Context, source text.Source, options Options) (*Table, error) {
+	lines, err := text.NewLines(ctx, source)
+	if err != nil {
+		return nil, err
+	}
+	var head [][]byte
+	for filled := 0; filled < sampleRows && len(head) < 100*sampleRows && lines.Next(); {
+		line := bytes.Clone(lines.Bytes())
+		if m := separatorLine.FindSubmatch(line); m != nil && len(head) == 0 {
+			if line = nil; options.Separator == 0 {
+				options.Separator = m[1][0]
+			}
+		}
+		if head = append(head, line); len(line) > 0 {
+			filled++
+		}
+	}
+	s := splitter{separator: options.Separator}
+	if s.separator == 0 {
+		s.separator = findSeparator(head[min(len(head), max(0, options.HeaderRow-1)):])
+	}
+	c := collector{options: options, delimited: true, blanks: s.separator == text.Blanks || s.separator == aligned}
+	if c.Separator = s.separator; c.blanks {
+		c.Separator = text.Blanks
+	}
+	for i, line := range head {
+		if err := s.feed(&c, line, i+1); err != nil {
+			return nil, err
+		}
+	}
+	for lines.Next() {
+		if err := s.feed(&c, lines.Bytes(), lines.Number); err != nil {
+			return nil, err
+		}
+	}
+	switch {
+	case lines.Err() != nil:
+		return nil, lines.Err()
+	case lines.Number == 0:
+		return nil, text.Notef(0, "the file is empty")
+	case s.pending != nil:
+		return nil, text.Notef(s.start, "a quote opens here and never closes")
+	}
+	c.Warnings = append(c.Warnings, lines.Warnings()...)
+	return c.finish()
+}
+
+// A splitter cuts lines into rows. A quoted cell may span lines.
+type splitter struct {
+	separator byte
+	pending   []byte
+	start     int
+	pieces    [][]byte
+	cells     []string
+}
+
+func (s *splitter) feed(c *collector, line []byte, number int) error {
+	if s.pending == nil {
+		s.start = number
+	} else {
+		const mostLines = 1000
+		s.pending = append(append(s.pending, '\n'), line...)
+		if len(s.pending) > text.MaxLineBytes || number-s.start > mostLines {
+			return text.Notef(s.start, "a quote opens here and never closes")
+		}
+		line = s.pending
+	}
+	cells, open := s.split(line)
+	if s.pending = nil; open {
+		s.pending = bytes.Clone(line)
+		return nil
+	}
+	return c.add(row{s.start, cells})
+}
+
+// split cuts one record. Its cells are valid until the next call.
+func (s *splitter) split(line []byte) (cells []string, open bool) {
+	if s.separator == aligned {
+		return alignedGap.Split(text.Trim(string(line)), -1), false
+	}
+	s.pieces, open = text.Split(s.pieces[:0], line, s.separator)
+	// One string for the row spares an allocation for each cell.
+	all := string(bytes.Join(s.pieces, nil))
+	s.cells = s.cells[:0]
+	for _, piece := range s.pieces {
+		s.cells = append(s.cells, text.Trim(all[:len(piece)]))
+		all = all[len(piece):]
+	}
+	return s.cells, open
+}
+
+// A trial is how well a separator cuts some lines.
+type trial struct {
+	width   int     // usual number of cells
+	even    float64 // share of lines with that many
+	cut     float64 // share of lines with more than one
+	numbers float64 // share of filled cells that are numbers
+	header  bool    // a line without numbers has that many too
+}
+
+func try(lines [][]byte, separator byte) (t trial) {
+	s := splitter{separator: separator}
+	var counts []int
+	wordy := map[int]bool{}
+	filled := 0
+	for i, line := range lines {
+		cells, _ := s.split(line)
+		numbers := 0
+		for _, cell := range cells {
+			if isNumber(cell) {
+				numbers++
+			}
+		}
+		if 2*numbers < len(cells) {
+			wordy[len(joinBracketed(cells))] = true
+		}
+		if i < len(lines)/2 { // may be a title
+			continue
+		}
+		for _, cell := range cells {
+			if cell != "" {
+				filled++
+			}
+		}
+		t.numbers += float64(numbers)
+		if counts = append(counts, len(cells)); len(cells) > 1 {
+			t.cut++
+		}
+	}
+	width, times := text.Mode(counts)
+	n := float64(max(1, len(counts)))
+	return trial{width, float64(times) / n, t.cut / n, t.numbers / float64(max(1, filled)), wordy[width]}
+}
+
+// findSeparator prefers a mark that cuts most lines, fits the header and leaves the most numbers; then blanks.
+func findSeparator(head [][]byte) byte {
+	var lines [][]byte
+	for _, line := range head {
+		if len(bytes.TrimSpace(line)) > 0 {
+			lines = append(lines, line)
+		}
+	}
+	var best trial
+	var separator byte
+	for _, candidate := range []byte{'\t', ';', '|', ','} {
+		t := try(lines, candidate)
+		if t.cut >= 0.4 && (separator == 0 || t.numbers > best.numbers && (t.header || !best.header)) {
+			best, separator = t, candidate
+		}
+	}
+	blanks := try(lines, text.Blanks)
+	// Commas that the header lacks are decimal marks, and tabs that it does not match are padding.
+	isFalse := !best.header && blanks.header && blanks.even >= best.even && blanks.numbers >= best.numbers
+	if separator != 0 && !isFalse {
+		return separator
+	}
+	if wide := try(lines, aligned); wide.header && wide.width > 1 && (wide.even > blanks.even || wide.even == blanks.even && !blanks.header) {
+		return aligned
+	}
+	if blanks.width > 1 {
+		return text.Blanks
+	}
+	return '\t' // one column
+}

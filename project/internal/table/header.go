@@ -1,0 +1,131 @@
+package table
+
+import (
+	"regexp"
+	"strings"
+
+	"github.com/petrostation/petrostation/project/internal/text"
+)
+
+// numericColumns says which columns hold mostly numbers. The later rows count most, since titles come first.
+func numericColumns(rows []row) []bool {
+	var balance []int
+	for r, row := range rows {
+		for i, cell := range row.cells {
+			if i == len(balance) {
+				balance = append(balance, 0)
+			}
+			if isNumber(cell) {
+				balance[i] += 3 * (r + 1)
+			} else if !text.IsNullWord(cell) {
+				balance[i] -= r + 1
+			}
+		}
+	}
+	numeric := make([]bool, len(balance))
+	for i, b := range balance {
+		numeric[i] = b > 0
+	}
+	return numeric
+}
+
+// A census counts a row's cells: those filled, and the numbers and words in numeric columns.
+type census struct{ filled, numbers, words int }
+
+func (r row) census(numeric []bool) (c census) {
+	for i, cell := range r.cells {
+		if cell == "" {
+			continue
+		}
+		c.filled++
+		switch {
+		case !numeric[i]:
+		case isNumber(cell):
+			c.numbers++
+		case !text.IsNullWord(cell):
+			c.words++
+		}
+	}
+	return c
+}
+
+// firstData finds the first row that is surely data, and no "KB, 25" above the header.
+func firstData(rows []row, numeric []bool) int {
+	counts := make([]int, len(rows))
+	for i, r := range rows {
+		counts[i] = r.census(numeric).filled
+	}
+	usual, _ := text.Mode(counts[len(counts)/2:])
+	for i, r := range rows {
+		if c := r.census(numeric); c.numbers > c.words && c.filled >= min(3, usual) {
+			return i
+		}
+	}
+	return 0
+}
+
+// findHeader picks the fullest row of words above the data, and of equals the last. It returns -1 if there is none.
+func findHeader(rows []row, numeric []bool) int {
+	data := firstData(rows, numeric)
+	best, most := -1, 0
+	for i, r := range rows[:data] {
+		c := r.census(numeric)
+		if c.words == 0 || best >= 0 && (isUnitRow(r, numeric) && best == i-1 || c.numbers > 0 && c.filled == most) {
+			continue
+		}
+		if c.filled >= most {
+			best, most = i, c.filled
+		}
+	}
+	first := rows[data].census(numeric)
+	if 2*most <= first.filled && (first.words > 0 || first.numbers == 0) {
+		return data // names that are numbers, such as T2 times, or a table of text alone
+	}
+	return best
+}
+
+// isUnitRow reports whether a row has no numbers, and units where the numbers belong.
+func isUnitRow(r row, numeric []bool) bool {
+	c, units := r.census(numeric), 0
+	for i, cell := range r.cells {
+		if numeric[i] && (text.IsUnit(cell) || cell != text.Unbracket(cell) && !text.IsNullWord(cell)) {
+			units++
+		}
+	}
+	return c.numbers == 0 && units > 0 && 2*units >= c.words
+}
+
+// joinBracketed joins "DEPTH" and "(m)", which blanks have parted, and drops a leading comment mark.
+func joinBracketed(cells []string) []string {
+	var names []string
+	for i, cell := range cells {
+		if len(names) > 0 && cell != text.Unbracket(cell) {
+			names[len(names)-1] += " " + cell
+		} else if i > 0 || cell != "#" {
+			names = append(names, cell)
+		}
+	}
+	return names
+}
+
+var (
+	squareUnit  = regexp.MustCompile(`^(.*\S)\s*\[([^\[\]]*)\]$`)
+	arrayIndex  = regexp.MustCompile(`\S\[\d+\]$`)
+	roundUnit   = regexp.MustCompile(`^(.*\S)\s*[(（]([^()]*)[)）]$`)
+	partedUnit  = regexp.MustCompile(`^([^,.]*[^\s,.])\s*[,.]\s*(\S+)$`)
+	percentUnit = regexp.MustCompile(`^(.*?\S)\s*(wt\.? ?%|%)$`)
+)
+
+// splitHeading parts a heading into name and unit: "GR [API]", "GR (API)", "GR, API", "GR.API" or "Sw %".
+func splitHeading(heading string) (name, unit string) {
+	heading = strings.Join(strings.Fields(heading), " ")
+	if m := squareUnit.FindStringSubmatch(heading); m != nil && !arrayIndex.MatchString(heading) {
+		return m[1], text.Trim(m[2])
+	}
+	for _, pattern := range []*regexp.Regexp{roundUnit, partedUnit, percentUnit} {
+		if m := pattern.FindStringSubmatch(heading); m != nil && text.IsUnit(m[2]) {
+			return m[1], text.Trim(m[2])
+		}
+	}
+	return heading, ""
+}

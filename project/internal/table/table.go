@@ -1,0 +1,247 @@
+// Package table reads and writes tables as delimited text and as xlsx workbooks.
+// It finds the separator, header, units, decimal mark and nulls by itself, and says what it assumed.
+package table
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/petrostation/petrostation/project/internal/text"
+)
+
+// Options correct what the reader would find. The zero value corrects nothing.
+type Options struct {
+	Separator byte // text.Blanks for runs of blanks
+	Decimal   byte // '.' or ','
+	HeaderRow int  // line of the column names, from 1
+	Sheet     string
+	Nulls     []float64 // in place of text.UsualNulls, unless nil
+	// IsName picks the columns that hold names, which stay text even if they look like numbers.
+	IsName func(column string) bool
+	// IsPosition picks the columns in which −999 is a place and not a null.
+	IsPosition func(column string) bool
+}
+
+// A Table is one sheet, or one text file.
+type Table struct {
+	Sheet     string
+	Sheets    []string // every sheet of the workbook that holds something
+	Separator byte
+	HeaderRow int // 0 if there is none
+	Columns   []text.Column
+	Lines     []int     // where each row is in the file
+	Nulls     []float64 // the numbers that were found and read as missing
+	Warnings  text.Notes
+}
+
+// A row is one record that is not empty.
+type row struct {
+	line  int
+	cells []string
+}
+
+// sampleRows is how many rows decide the layout.
+const sampleRows = 300
+
+// A collector turns rows into a table. It holds the first rows back until it has found the header among them.
+type collector struct {
+	Table
+	options Options
+	// delimited rows must be as wide as the header; a sheet's rows have no width of their own.
+	delimited bool
+	sample    []row
+	started   bool
+	header    []string
+	cells     []cellStore
+	short     text.Tally
+	blanks    bool // the separator cannot show an empty cell
+}
+
+func (c *collector) add(r row) error {
+	if !slices.ContainsFunc(r.cells, func(cell string) bool { return cell != "" }) {
+		return nil
+	}
+	if err := text.CheckSize(r.line, max(len(r.cells), len(c.cells)), len(c.Lines)+1); err != nil {
+		return err
+	}
+	if c.started {
+		return c.addData(r)
+	}
+	if r.line < c.options.HeaderRow {
+		return nil
+	}
+	if c.sample = append(c.sample, row{r.line, slices.Clone(r.cells)}); len(c.sample) < sampleRows {
+		return nil
+	}
+	return c.start()
+}
+
+// start reads the header and the units from the sample, and takes the rest of it as data.
+func (c *collector) start() error {
+	c.started = true
+	rows := c.sample
+	numeric := numericColumns(rows)
+	at := 0
+	if c.options.HeaderRow == 0 {
+		at = findHeader(rows, numeric)
+	}
+	if at < 0 {
+		c.Warnings.Addf(rows[0].line, "found no row of column names, so the columns are numbered")
+		rows = rows[firstData(rows, numeric):]
+		c.grow(len(rows[0].cells))
+	} else {
+		if at > 0 {
+			c.Warnings.Addf(rows[at].line, "took this row as the column names, and skipped %s above it", text.Count(at, "row"))
+		}
+		c.HeaderRow, c.header = rows[at].line, rows[at].cells
+		c.nameColumns()
+		if rows = rows[at+1:]; len(rows) > 0 && isUnitRow(rows[0], numeric) {
+			c.takeUnits(rows[0])
+			rows = rows[1:]
+		}
+	}
+	for _, r := range rows {
+		if err := c.addData(r); err != nil {
+			return err
+		}
+	}
+	c.sample = nil
+	return nil
+}
+
+func (c *collector) nameColumns() {
+	names := c.header
+	if c.blanks {
+		names = joinBracketed(names)
+	}
+	c.grow(len(names))
+	for i, cell := range names {
+		if i == 0 && strings.HasPrefix(cell, "#") && len(cell) > 1 {
+			cell = text.Trim(cell[1:])
+		}
+		c.Columns[i].Name, c.Columns[i].Unit = splitHeading(unguard(cell))
+	}
+}
+
+func (c *collector) takeUnits(r row) {
+	if c.blanks && len(r.cells) != len(c.Columns) {
+		c.Warnings.Addf(r.line, "left out the units, since there are %d for %d columns", len(r.cells), len(c.Columns))
+		return
+	}
+	for i, cell := range r.cells {
+		if unit := text.Unbracket(cell); i < len(c.Columns) && strings.Trim(unit, "-") != "" {
+			c.Columns[i].Unit = unit
+		}
+	}
+}
+
+func (c *collector) grow(width int) {
+	for len(c.Columns) < width {
+		c.Columns = append(c.Columns, text.Column{})
+		c.cells = append(c.cells, cellStore{ends: make([]uint32, len(c.Lines))})
+	}
+}
+
+func (c *collector) addData(r row) error {
+	if slices.Equal(r.cells, c.header) || isComment(r, len(c.Columns)) || isRule(r) {
+		return nil
+	}
+	width := len(r.cells)
+	for width > len(c.Columns) && r.cells[width-1] == "" {
+		width--
+	}
+	switch {
+	case !c.delimited:
+		c.grow(width)
+	case width > len(c.Columns):
+		return text.Notef(r.line, "the row has %d cells but the header has %d; check the separator, and quote cells that hold it", width, len(c.Columns))
+	case width < len(c.Columns) && c.Columns[width].Name != "":
+		c.short.Add(r.line, strings.Join(r.cells, string(rune(c.Separator))))
+		if c.blanks {
+			return nil
+		}
+	}
+	for i := range c.cells {
+		cell := ""
+		if i < width {
+			cell = r.cells[i]
+		}
+		c.cells[i].add(cell)
+	}
+	c.Lines = append(c.Lines, r.line)
+	return nil
+}
+
+func isComment(r row, width int) bool {
+	first := r.cells[0]
+	return strings.HasPrefix(first, "#") && (len(r.cells) < width || first == "#" || first[1] == ' ')
+}
+
+// isRule reports whether a row is a line drawn under the header.
+func isRule(r row) bool {
+	return strings.Contains(r.cells[0], "---") && strings.Trim(strings.Join(r.cells, ""), "-+|: ") == ""
+}
+
+func (c *collector) finish() (*Table, error) {
+	if !c.started && len(c.sample) == 0 {
+		return nil, text.Notef(0, "the file holds no table")
+	}
+	if !c.started {
+		if err := c.start(); err != nil {
+			return nil, err
+		}
+	}
+	switch n := c.short.Count; {
+	case c.blanks && n > 1 && n > len(c.Lines)/5:
+		return nil, text.Notef(c.short.Line, "this row and %d more have fewer cells than the header, and blanks cannot show which are missing; save the table as CSV", n-1)
+	case c.blanks && n > 0:
+		c.Warnings.Addf(c.short.Line, "left out %s with fewer cells than the header, such as %s", text.Count(n, "row"), c.short.Example)
+	case n > 0:
+		c.Warnings.Addf(c.short.Line, "filled up %s with fewer cells than the header, such as %s; the file may be cut short", text.Count(n, "row"), c.short.Example)
+	}
+	if len(c.Lines) == 0 {
+		return nil, text.Notef(c.HeaderRow, "no rows of data follow the column names")
+	}
+	c.dropUnused()
+	if renamed := text.NameApart(c.Columns); len(renamed) > 0 {
+		c.Warnings.Addf(c.HeaderRow, "numbered the columns whose names repeat: %s", text.List(renamed))
+	}
+	c.readValues()
+	return &c.Table, nil
+}
+
+// dropUnused removes the columns with neither name nor data, and names the others that lack a name.
+func (c *collector) dropUnused() {
+	kept := 0
+	for i, column := range c.Columns {
+		if column.Name == "" {
+			if len(c.cells[i].data) == 0 {
+				continue
+			}
+			column.Name = "COLUMN_" + strconv.Itoa(i+1)
+		}
+		c.Columns[kept], c.cells[kept] = column, c.cells[i]
+		kept++
+	}
+	c.Columns, c.cells = c.Columns[:kept], c.cells[:kept]
+}
+
+// A cellStore keeps a column's text end to end, in a fraction of the memory of separate strings.
+type cellStore struct {
+	data []byte
+	ends []uint32
+}
+
+func (s *cellStore) add(cell string) {
+	s.data = append(s.data, cell...)
+	s.ends = append(s.ends, uint32(len(s.data)))
+}
+
+func (s *cellStore) strings() []string {
+	all, cells, from := string(s.data), make([]string, len(s.ends)), uint32(0)
+	for i, end := range s.ends {
+		cells[i], from = all[from:end], end
+	}
+	return cells
+}

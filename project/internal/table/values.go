@@ -1,0 +1,199 @@
+package table
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/petrostation/petrostation/project/internal/text"
+)
+
+var (
+	// groupedDigits matches thousands parted by blanks or apostrophes, which are never decimal marks.
+	groupedDigits = regexp.MustCompile(`^[-+]?\d{1,3}([ ']\d{3})+([.,]\d*)?$`)
+	commaGroups   = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$`)
+	pointGroups   = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$`)
+)
+
+// bare reduces a cell to ASCII digits and marks, without a percent sign.
+func bare(cell string) string {
+	if _, ok := text.Number(cell); ok {
+		return cell
+	}
+	cell = strings.TrimSpace(strings.TrimSuffix(text.Plain(strings.TrimPrefix(cell, "'")), "%"))
+	if strings.ContainsAny(cell, " '") && groupedDigits.MatchString(cell) {
+		return strings.NewReplacer(" ", "", "'", "").Replace(cell)
+	}
+	return cell
+}
+
+// parse reads a bare cell. The decimal mark matters only where the cell alone is ambiguous, as 1,234 is.
+func parse(cell string, decimal byte) (float64, bool) {
+	if decimal != ',' {
+		if v, ok := text.Number(cell); ok {
+			return v, true
+		}
+	}
+	marks := strings.Count(cell, ".") + strings.Count(cell, ",")
+	switch {
+	case (marks > 1 || decimal == '.') && commaGroups.MatchString(cell):
+		cell = strings.ReplaceAll(cell, ",", "")
+	case (marks > 1 || decimal == ',') && strings.Contains(cell, ".") && pointGroups.MatchString(cell):
+		cell = strings.ReplaceAll(cell, ".", "")
+	}
+	return text.Number(strings.Replace(cell, ",", ".", 1))
+}
+
+// isNumber reports whether a cell is a number in any notation, or a limit such as <0.01.
+func isNumber(cell string) bool {
+	_, ok := parse(bare(strings.TrimLeft(cell, "<>≤≥ ")), 0)
+	return ok
+}
+
+// markEvidence counts the cells that show which mark is the decimal one, and those that could be read both ways.
+type markEvidence struct {
+	point, comma             int
+	eitherPoint, eitherComma int
+}
+
+func (e *markEvidence) add(cell string) {
+	last := strings.LastIndexAny(cell, ".,")
+	if last < 0 {
+		return
+	}
+	if _, ok := parse(cell, 0); !ok {
+		return
+	}
+	first, isComma := strings.IndexAny(cell, ".,"), cell[last] == ','
+	whole := strings.TrimLeft(cell[:first], "+-")
+	either := first == last && len(cell)-last == 4 && len(whole) >= 1 && len(whole) <= 3 && whole[0] != '0' && !strings.ContainsAny(cell, "eEdD")
+	if first != last && cell[first] == cell[last] {
+		isComma = !isComma // a mark that repeats groups thousands
+	}
+	switch {
+	case either && isComma:
+		e.eitherComma++
+	case either:
+		e.eitherPoint++
+	case isComma:
+		e.comma++
+	default:
+		e.point++
+	}
+}
+
+// decimalMark decides from a column's cells, else from the whole table's. It returns 0 where both marks are decimal,
+// and sure is false if a cell could have been read the other way.
+func (c *collector) decimalMark(column, whole markEvidence) (mark byte, sure bool) {
+	switch {
+	case c.options.Decimal != 0:
+		return c.options.Decimal, true
+	case column.eitherComma+column.eitherPoint == 0:
+		return 0, true
+	case column.point > 0 && column.comma == 0:
+		return '.', column.eitherComma == 0 || column.point > column.eitherComma
+	case column.comma > 0 && column.point == 0 && c.delimited:
+		if column.eitherPoint > column.comma {
+			return 0, false
+		}
+		return ',', true
+	case column.eitherComma > 0 && column.comma == 0 && (whole.point > whole.comma || whole.comma == 0 && c.Separator == ','):
+		return '.', whole.point > 0 && whole.comma == 0
+	case column.eitherComma == 0 && c.delimited && whole.comma > 0 && whole.point == 0:
+		return ',', false
+	}
+	return 0, column.eitherComma == 0 || whole.comma > 0
+}
+
+// readValues turns each column's cells into numbers, or keeps them as text.
+func (c *collector) readValues() {
+	evidence := make([]markEvidence, len(c.cells))
+	var whole markEvidence
+	for i := range c.cells {
+		if len(c.cells[i].data) == 0 || c.isName(i) {
+			continue
+		}
+		for _, cell := range c.cells[i].strings() {
+			evidence[i].add(bare(cell))
+		}
+		whole.point += evidence[i].point
+		whole.comma += evidence[i].comma
+	}
+	nulls, blanked := c.options.Nulls, 0
+	if nulls == nil {
+		nulls = text.UsualNulls
+	}
+	for i := range c.cells {
+		column, cells := &c.Columns[i], c.cells[i].strings()
+		c.cells[i] = cellStore{}
+		mark, sure := c.decimalMark(evidence[i], whole)
+		if c.isName(i) || !c.readNumbers(column, cells, mark, sure) {
+			for row, cell := range cells {
+				cells[row] = unguard(cell)
+			}
+			column.Text = cells
+		} else if c.options.IsPosition == nil || !c.options.IsPosition(column.Name) {
+			count, found := column.Blank(nulls)
+			blanked, c.Nulls = blanked+count, append(c.Nulls, found...)
+		}
+	}
+	slices.Sort(c.Nulls)
+	if c.Nulls = slices.Compact(c.Nulls); blanked > 0 && c.options.Nulls == nil {
+		c.Warnings.Addf(0, "read %s as missing, in %s", text.ListNumbers(c.Nulls), text.Count(blanked, "cell"))
+	}
+}
+
+func (c *collector) isName(column int) bool {
+	return c.options.IsName != nil && c.options.IsName(c.Columns[column].Name)
+}
+
+// readNumbers fills the column's values, unless most of its cells are words.
+func (c *collector) readNumbers(column *text.Column, cells []string, mark byte, sure bool) bool {
+	values := make([]float64, len(cells))
+	var words, doubtful text.Tally
+	numbers, limits, percents := 0, 0, 0
+	for row, cell := range cells {
+		digits := bare(cell)
+		v, ok := parse(digits, mark)
+		switch {
+		case ok:
+			numbers++
+			if strings.HasSuffix(cell, "%") || strings.HasSuffix(cell, "٪") {
+				percents++
+			}
+			if !sure && doubtful.Count == 0 {
+				var e markEvidence
+				if e.add(digits); e.eitherComma > 0 || e.eitherPoint > 0 && mark != '.' {
+					doubtful.Add(c.Lines[row], cell)
+					doubtful.Example += " as " + text.Format(v)
+				}
+			}
+		case text.IsNullWord(cell):
+			v = math.NaN()
+		default:
+			v = math.NaN()
+			if words.Add(c.Lines[row], cell); isNumber(cell) {
+				limits++
+			}
+		}
+		values[row] = v
+	}
+	if words.Count-limits > numbers+limits {
+		return false
+	}
+	if words.Count > 0 {
+		c.Warnings.Addf(words.Line, "column %s: read %s with no plain number as missing, such as %s", column.Name, text.Count(words.Count, "cell"), words.Example)
+	}
+	if doubtful.Count > 0 {
+		c.Warnings.Addf(doubtful.Line, "column %s: read %s; if that is wrong, set the decimal mark", column.Name, doubtful.Example)
+	}
+	if percents > 0 && !strings.Contains(column.Unit, "%") {
+		column.Unit = "%"
+	}
+	if percents > 0 && percents < numbers {
+		c.Warnings.Addf(0, "column %s: only %d of %d numbers have a percent sign; all were read as percent", column.Name, percents, numbers)
+	}
+	column.Values = values
+	return true
+}

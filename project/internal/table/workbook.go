@@ -1,0 +1,197 @@
+package table
+
+import (
+	"archive/zip"
+	"bytes"
+	"context"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/petrostation/petrostation/project/internal/text"
+)
+
+// Limits on a workbook, as stored and when unpacked.
+const (
+	maxWorkbookBytes = 256 << 20
+	maxUnpackedBytes = 1 << 30
+)
+
+// ReadWorkbook reads one sheet of an xlsx workbook: the one asked for, else the first with a table of numbers.
+func ReadWorkbook(ctx context.Context, source text.Source, options Options) (table *Table, err error) {
+	defer func() {
+		// The workbook library can panic on damaged XML.
+		if cause := recover(); cause != nil {
+			table, err = nil, damaged(fmt.Errorf("%v", cause))
+		}
+	}()
+	book, err := openWorkbook(source)
+	if err != nil {
+		return nil, err
+	}
+	defer book.Close()
+	sheets := filledSheets(book)
+	candidates := sheets
+	if options.Sheet != "" {
+		i := slices.IndexFunc(sheets, func(name string) bool { return strings.EqualFold(name, options.Sheet) })
+		if i < 0 {
+			return nil, text.Notef(0, "no sheet named %q holds data; there are %s", options.Sheet, text.List(sheets))
+		}
+		candidates = sheets[i : i+1]
+	}
+	err = text.Notef(0, "every sheet of the workbook is empty")
+	for i, sheet := range candidates {
+		found, failure := readSheet(ctx, book, sheet, options, source.Progress)
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		if i == 0 || failure == nil && found.isData() {
+			table, err = found, failure
+		}
+		if err == nil && table.isData() {
+			break
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	if table.Sheets = sheets; len(candidates) > 1 {
+		others := slices.DeleteFunc(slices.Clone(sheets), func(name string) bool { return name == table.Sheet })
+		table.Warnings.Addf(0, "read sheet %s; choose another sheet to read %s", table.Sheet, text.List(others))
+	}
+	return table, nil
+}
+
+// isData tells a table from a cover sheet.
+func (t *Table) isData() bool {
+	return len(t.Columns) > 1 && slices.ContainsFunc(t.Columns, func(c text.Column) bool { return slices.ContainsFunc(c.Values, text.Finite) })
+}
+
+func damaged(cause error) error {
+	return text.Notef(0, "the workbook is damaged or cut short (%v)", cause)
+}
+
+func openWorkbook(source text.Source) (*excelize.File, error) {
+	tooLarge := text.Notef(0, "the workbook is larger than the limit of %d MB; save the sheet as CSV", maxWorkbookBytes>>20)
+	if source.Size > maxWorkbookBytes {
+		return nil, tooLarge
+	}
+	data, err := io.ReadAll(io.LimitReader(source.Reader, maxWorkbookBytes+1))
+	if err != nil {
+		return nil, err
+	}
+	if len(data) > maxWorkbookBytes {
+		return nil, tooLarge
+	}
+	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if err != nil {
+		return nil, damaged(err)
+	}
+	unpacked, isWorkbook := 0.0, false
+	for _, part := range archive.File {
+		unpacked += float64(part.UncompressedSize64)
+		isWorkbook = isWorkbook || strings.HasSuffix(strings.ToLower(part.Name), "workbook.xml")
+	}
+	if !isWorkbook {
+		return nil, text.Notef(0, "this is a zip archive but no xlsx workbook; unpack it, or save it as xlsx or CSV")
+	}
+	if unpacked > maxUnpackedBytes {
+		return nil, text.Notef(0, "the workbook unpacks to more than the limit of %d GB; save the sheet as CSV", maxUnpackedBytes>>30)
+	}
+	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxUnpackedBytes})
+	if err != nil {
+		return nil, damaged(err)
+	}
+	return book, nil
+}
+
+// filledSheets lists the sheets that hold something, the visible ones first.
+func filledSheets(book *excelize.File) []string {
+	var shown, hidden []string
+	for _, sheet := range book.GetSheetList() {
+		filled := false
+		if rows, err := book.Rows(sheet); err == nil {
+			for !filled && rows.Next() {
+				cells, _ := rows.Columns(excelize.Options{RawCellValue: true})
+				filled = len(cells) > 0
+			}
+			_ = rows.Close()
+		}
+		if visible, _ := book.GetSheetVisible(sheet); filled && visible {
+			shown = append(shown, sheet)
+		} else if filled {
+			hidden = append(hidden, sheet)
+		}
+	}
+	return append(shown, hidden...)
+}
+
+// readSheet takes stored values, not displayed ones, which are rounded. Only the display tells a percentage
+// or a date from a number, so it is read too, for as long as the first rows or any later one needed it.
+func readSheet(ctx context.Context, book *excelize.File, sheet string, options Options, progress func(float64)) (*Table, error) {
+	stored, err := book.Rows(sheet)
+	if err != nil {
+		return nil, damaged(err)
+	}
+	defer stored.Close()
+	displayed, err := book.Rows(sheet)
+	if err != nil {
+		return nil, damaged(err)
+	}
+	defer displayed.Close()
+	c := collector{Table: Table{Sheet: sheet}, options: options}
+	formatted := false
+	for line := 1; stored.Next(); line++ {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		cells, err := stored.Columns(excelize.Options{RawCellValue: true})
+		if err != nil {
+			return nil, damaged(err)
+		}
+		if (formatted || !c.started) && displayed.Next() {
+			display, _ := displayed.Columns()
+			formatted = applyFormats(cells, display) || formatted
+		}
+		for i, cell := range cells {
+			cells[i] = text.Trim(cell)
+		}
+		if err := c.add(row{line, cells}); err != nil {
+			return nil, err
+		}
+		if progress != nil && line%1000 == 0 {
+			progress(float64(line) / float64(line+50_000)) // a sheet does not reliably state its length
+		}
+	}
+	if err := stored.Error(); err != nil {
+		return nil, damaged(err)
+	}
+	return c.finish()
+}
+
+var displayedDate = regexp.MustCompile(`^\d{1,4}[-/.]\w{1,3}[-/.]\d{2,4}\b`)
+
+// applyFormats rewrites the cells that show as percentages or dates, and reports whether there were any.
+func applyFormats(cells, display []string) (found bool) {
+	for i := range min(len(cells), len(display)) {
+		v, ok := text.Number(cells[i])
+		if !ok || cells[i] == display[i] {
+			continue
+		}
+		if strings.HasSuffix(display[i], "%") {
+			// A format may also just append the sign, without scaling.
+			if shown, _ := parse(bare(display[i]), '.'); shown == 0 || shown/v > 10 {
+				v *= 100
+			}
+			cells[i], found = strconv.FormatFloat(v, 'g', 15, 64)+"%", true
+		} else if date, err := excelize.ExcelDateToTime(v, false); err == nil && displayedDate.MatchString(display[i]) {
+			cells[i], found = strings.TrimSuffix(date.Format("2006-01-02 15:04:05"), " 00:00:00"), true
+		}
+	}
+	return found
+}
