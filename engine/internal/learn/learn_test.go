@@ -166,3 +166,11 @@ func TestCoresAndWatchedRowsChangeNothing(t *testing.T) {
 		}
 	}
 }
+
+func TestTanh(t *testing.T) {
+	for x := -30.0; x < 30; x += 0.01 {
+		if miss := math.Abs(tanh(x) - math.Tanh(x)); miss > 2e-5 || math.Abs(x) < 2 && miss > 1e-11 || math.Abs(tanh(x)) > 1 {
+			t.Fatalf("tanh(%v) is off by %v", x, miss)
+		}
+	}
+}

@@ -79,17 +79,30 @@ func (n *network) forward(weights, x []float64) float64 {
 		switch layer.Activation {
 		case Tanh:
 			for unit, sum := range out {
-				out[unit] = 1 - 2/(1+math.Exp(2*sum))
+				out[unit] = tanh(sum)
 			}
 		case Logistic:
 			for unit, sum := range out {
-				out[unit] = 1 / (1 + math.Exp(-sum))
+				out[unit] = (1 + tanh(sum/2)) / 2
 			}
 		case Identity:
 		}
 		x = out
 	}
 	return x[0]
+}
+
+// tanh is Lambert's continued fraction cut after nine terms, within 2e-5 of the true function and
+// 1e-11 below 2. It takes half the time of an exponential, which is where training spends its own.
+func tanh(x float64) float64 {
+	const flat = 6.1
+	if x > flat {
+		x = flat
+	} else if x < -flat {
+		x = -flat
+	}
+	s := x * x
+	return x * (34459425 + s*(4729725+s*(135135+s*(990+s)))) / (34459425 + s*(16216200+s*(945945+s*(13860+s*45))))
 }
 
 // backward fills ∂output/∂weights for the input last given to forward.
