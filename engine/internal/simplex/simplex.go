@@ -107,17 +107,17 @@ func (s *Solver) solveFree(target []float64, free []bool) (x []float64, multipli
 				rows[r], rows[c] = rows[c], rows[r]
 			}
 		}
-		for r := range rows {
-			if factor := rows[r][c] / rows[c][c]; r != c && factor != 0 {
+		for r := c + 1; r <= n; r++ {
+			if factor := rows[r][c] / rows[c][c]; factor != 0 {
 				for k := c; k <= n+1; k++ {
 					rows[r][k] -= factor * rows[c][k]
 				}
 			}
 		}
 	}
-	x = make([]float64, n)
-	for i := range x {
-		x[i] = rows[i][n+1] / rows[i][i]
+	x = make([]float64, n+1)
+	for i := n; i >= 0; i-- {
+		x[i] = (rows[i][n+1] - dot(x, rows[i])) / rows[i][i]
 	}
-	return x, rows[n][n+1] / rows[n][n]
+	return x[:n], x[n]
 }
