@@ -3,7 +3,7 @@ package rockphysics
 import "math"
 
 // sonicTolerance is the relative misfit in Vp at which a pore mix counts as matching the log.
-const sonicTolerance = 1e-6
+const sonicTolerance = 1e-9
 
 // matchSonic trades reference pores for stiff ones or for cracks until Vp matches the log (Kumar
 // and Han 2005). Xu-White moves its aspect ratio between the same two ends instead.

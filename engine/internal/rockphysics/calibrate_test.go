@@ -1,0 +1,37 @@
+package rockphysics
+
+import (
+	"math/rand/v2"
+	"testing"
+)
+
+func observe(truth Model, scale float64) []Observation {
+	random, solver := rand.New(rand.NewPCG(1, 2)), truth.Solver()
+	var observed []Observation
+	for range 60 {
+		r := rockOf(calcite, 0.02+0.25*random.Float64(), 0.2*random.Float64(), 1)
+		got := solver.Predict(r)
+		observed = append(observed, Observation{*r, got.Vp, got.Vs * scale})
+	}
+	return observed
+}
+
+func TestCalibrationFindsAnotherRock(t *testing.T) {
+	truth := NewModel(XuPayne)
+	truth.Stiffness.G, truth.Aspects.Reference = 0.85, 0.1
+	got, err := NewModel(XuPayne).Calibrate(t.Context(), observe(truth, 1))
+	if err != nil {
+		t.Fatal(err)
+	}
+	near(t, "G factor", got.Stiffness.G, 0.85, 0.03)
+	near(t, "aspect", got.Aspects.Reference, 0.1, 0.05)
+}
+
+func TestCalibrationStaysPhysical(t *testing.T) {
+	got, err := NewModel(XuPayne).Calibrate(t.Context(), observe(NewModel(XuPayne), 0.4))
+	for _, c := range Constants {
+		if v := c.Of(got); err != nil || v < c.Least*(1-1e-9) || v > c.Most*(1+1e-9) {
+			t.Errorf("%s = %g (%v), outside %g to %g", c.Name, v, err, c.Least, c.Most)
+		}
+	}
+}
