@@ -1,0 +1,65 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/petrostation/petrostation/project"
+)
+
+// prepareApply sets up the use of a fitted result on other wells. The run has
+// the fit's settings, but not its interval, and reads the inputs that the fit read.
+func prepareApply(ctx context.Context, p *project.Project, request Request) (*job, func(*job) error, error) {
+	from, err := p.Record(request.From)
+	if err != nil {
+		return nil, nil, err
+	}
+	method, err := FindMethod(from.Method)
+	if err != nil {
+		return nil, nil, err
+	}
+	if !from.Fitted || method.apply == nil {
+		return nil, nil, fmt.Errorf("result %s holds no fitted model; run %s on the other wells instead", from.Name, from.Method)
+	}
+	own := request.Settings
+	request.Settings = map[string]string{}
+	maps.Copy(request.Settings, from.Settings)
+	for _, setting := range intervalSettings {
+		delete(request.Settings, setting.Key)
+	}
+	maps.Copy(request.Settings, own)
+	method.Inputs = slices.Clone(method.Inputs)
+	for i, input := range method.Inputs {
+		wasUsed := slices.ContainsFunc(from.Used, func(f project.Field) bool { return f.Name == input.Key })
+		method.Inputs[i].Optional = input.Measured || !wasUsed
+		if !wasUsed && own[input.Key] == "" {
+			request.Settings[input.Key] = none
+		}
+	}
+	j, err := newJob(ctx, p, method, request)
+	if err != nil {
+		return nil, nil, err
+	}
+	if from, err = j.otherResult(from.Name); err != nil {
+		return nil, nil, err
+	}
+	j.from, j.result.AppliedFrom, j.result.Settings = &from, from.Name, own
+	j.method.Title = "Apply " + from.Name
+	return j, method.apply, nil
+}
+
+// kindInFit is the kind that a curve had in the wells of the fit that is being applied.
+func (j *job) kindInFit(ref string) project.Kind {
+	for _, name := range j.from.Wells {
+		well, err := j.project.Well(name)
+		if err != nil {
+			continue
+		}
+		if found, err := well.Lookup(ref); err == nil && found.Bin == 0 {
+			return found.Curve.Kind
+		}
+	}
+	return ""
+}

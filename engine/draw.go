@@ -1,0 +1,43 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/petrostation/petrostation/project"
+)
+
+// Draw turns a plot into its figure: a recipe from the project's present data,
+// ready data as it is, and both in the plot's style. It also returns the
+// warnings, such as units that were inferred.
+func Draw(ctx context.Context, p *project.Project, plot project.Plot) (figure project.Figure, warnings []string, err error) {
+	defer survive(&err)
+	kind, err := FindPlotKind(plot.Kind)
+	if err != nil {
+		return figure, nil, err
+	}
+	j, err := newJob(ctx, p, kind, Request{Wells: plot.Wells, Profile: plot.Profile, Settings: plot.Settings})
+	if err != nil {
+		return figure, nil, err
+	}
+	j.tracks = plot.Tracks
+	switch {
+	case plot.Kind != "":
+		if err := j.checkRequest(); err != nil {
+			return figure, nil, err
+		}
+		if figure, err = kind.draw(j); cmp.Or(err, ctx.Err()) != nil {
+			return figure, nil, fmt.Errorf("%s: %w", plot.Kind, cmp.Or(err, ctx.Err()))
+		}
+	case plot.Figure != nil:
+		figure = *plot.Figure
+		figure.Panels = slices.Clone(figure.Panels)
+	default:
+		return figure, nil, errors.New("the plot has neither a kind nor a figure")
+	}
+	figure.Synthetic = figure.Synthetic || j.result.Synthetic
+	return figure, j.result.Warnings, applyStyle(j, &figure)
+}

@@ -1,0 +1,221 @@
+package engine
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/petrostation/petrostation/project"
+)
+
+// job is what a method sees of one run: its checked settings, its inputs, and
+// the result that it builds. Nothing reaches the project until the method has
+// succeeded. Only progress, preview, warn and note may be called from other goroutines.
+type job struct {
+	ctx     context.Context
+	project *project.Project
+	method  Method
+	request Request
+	watcher Watcher
+	values  map[string]string
+	// from is the fitted result, in a run of apply.
+	from *project.Result
+	// tracks are the layout of the plot that is being drawn.
+	tracks []project.Track
+
+	mu       sync.Mutex
+	result   project.Result
+	curves   map[string]project.DataSet
+	changes  []func(*project.Tx) error
+	resolved []*wellData
+}
+
+func newJob(ctx context.Context, p *project.Project, method Method, request Request) (*job, error) {
+	values, err := method.Values(request.Settings)
+	if err != nil {
+		return nil, err
+	}
+	return &job{
+		ctx: ctx, project: p, method: method, request: request, values: values, curves: map[string]project.DataSet{},
+		result: project.Result{Name: request.Name, Method: method.Name, Settings: request.Settings, Version: Version},
+	}, nil
+}
+
+// text returns a key's value, or its default.
+func (j *job) text(key string) string {
+	if !slices.Contains(j.method.Keys(), key) {
+		panic(fmt.Sprintf("%s reads the undeclared key %q", j.method.Name, key))
+	}
+	return j.values[key]
+}
+
+// given reports whether the user set a key.
+func (j *job) given(key string) bool { return strings.TrimSpace(j.request.Settings[key]) != "" }
+
+// number returns a key's value, or NaN if it is empty.
+func (j *job) number(key string) float64 { return j.numberOr(key, math.NaN()) }
+
+func (j *job) numberOr(key string, otherwise float64) float64 {
+	if v, ok := parseNumber(j.text(key)); ok {
+		return v
+	}
+	return otherwise
+}
+
+// integer returns a key's value, or 0 if it is empty.
+func (j *job) integer(key string) int { return int(j.numberOr(key, 0)) }
+
+func (j *job) yes(key string) bool { return j.text(key) == "yes" }
+
+func (j *job) list(key string) []string { return splitList(j.text(key)) }
+
+func (j *job) numbers(key string) []float64 {
+	var numbers []float64
+	for _, word := range j.list(key) {
+		v, _ := parseNumber(word)
+		numbers = append(numbers, v)
+	}
+	return numbers
+}
+
+// seed needs seedSetting among the method's settings.
+func (j *job) seed() uint64 { return uint64(j.numberOr("seed", 1)) }
+
+// use records the value that the method chose for a key, such as a strike from
+// the data. A name that is no key records a fact, such as the size of the mesh.
+func (j *job) use(key, value string) {
+	if slices.Contains(j.method.Keys(), key) {
+		j.values[key] = value
+	}
+	j.result.Used = slices.DeleteFunc(j.result.Used, func(f project.Field) bool { return f.Name == key })
+	j.result.Used = append(j.result.Used, project.Field{Name: key, Value: value})
+}
+
+// progress reports the share of the work that is done, from 0 to 1.
+func (j *job) progress(done float64, format string, args ...any) {
+	if j.watcher.Progress != nil {
+		j.watcher.Progress(done, fmt.Sprintf(format, args...))
+	}
+}
+
+// preview shows a figure of the work so far. It is built only if someone is watching.
+func (j *job) preview(build func() project.Figure) {
+	if j.watcher.Preview != nil {
+		figure := build()
+		figure.Synthetic = figure.Synthetic || j.result.Synthetic
+		j.watcher.Preview(figure)
+	}
+}
+
+// warn tells the user of something that may make the result wrong.
+func (j *job) warn(format string, args ...any) { j.say(&j.result.Warnings, format, args...) }
+
+// note says what was taken or found, where that is no cause for alarm.
+func (j *job) note(format string, args ...any) { j.say(&j.result.Notes, format, args...) }
+
+func (j *job) say(list *[]string, format string, args ...any) {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	if text := fmt.Sprintf(format, args...); !slices.Contains(*list, text) {
+		*list = append(*list, text)
+	}
+}
+
+func (j *job) metric(name, label, unit string, value float64) {
+	j.result.Metrics = append(j.result.Metrics, project.Metric{Name: name, Label: label, Unit: unit, Value: project.Number(value)})
+}
+
+// table adds a table. The window shows one named "scores" beside the form.
+func (j *job) table(name, title string, columns ...project.Curve) {
+	j.result.Tables = append(j.result.Tables, project.Table{Name: name, Title: title, Columns: columns})
+}
+
+// figure adds a figure. The window opens a result's first two when it is ready.
+func (j *job) figure(name string, figure project.Figure) {
+	j.plot(project.Plot{Name: name, Figure: &figure})
+}
+
+func (j *job) plot(plot project.Plot) { j.result.Figures = append(j.result.Figures, plot) }
+
+// logPlot adds a log figure of one well.
+func (j *job) logPlot(name string, well *wellData, tracks ...project.Track) {
+	j.plot(project.Plot{Name: name, Kind: "log", Wells: []string{well.Name}, Tracks: tracks})
+}
+
+// own returns the reference by which a trace finds one of this run's curves.
+func (j *job) own(curve string) string { return j.result.Name + "/" + curve }
+
+// change adds an edit of the project to the run's one transaction, ahead of its result.
+func (j *job) change(edit func(*project.Tx) error) { j.changes = append(j.changes, edit) }
+
+// keepModel saves a fitted model with the result, as JSON.
+func keepModel[M any](j *job, model M) error {
+	encoded, err := json.Marshal(model)
+	if err != nil {
+		return fmt.Errorf("the fitted model cannot be saved: %w", err)
+	}
+	j.result.Model, j.result.Fitted = encoded, j.method.apply != nil
+	return nil
+}
+
+// modelOf reads what keepModel saved. In a run of apply, pass *j.from.
+func modelOf[M any](result project.Result) (M, error) {
+	var model M
+	if err := json.Unmarshal(result.Model, &model); err != nil {
+		return model, fmt.Errorf("result %s holds no usable model: %w", result.Name, err)
+	}
+	return model, nil
+}
+
+// reads makes the result stale when one of these items changes.
+func (j *job) reads(items ...project.Item) {
+	for _, item := range items {
+		if source := j.project.Source(item); !slices.Contains(j.result.Sources, source) {
+			j.result.Sources = append(j.result.Sources, source)
+		}
+	}
+}
+
+// profile returns the run's profile: the one that was named, or the project's only one.
+func (j *job) profile() (project.Profile, error) {
+	name := j.request.Profile
+	if name == "" {
+		switch names := j.project.Names(project.InProfiles); len(names) {
+		case 0:
+			return project.Profile{}, errors.New("the project has no MT profile: import EDI files first")
+		case 1:
+			name = names[0]
+		default:
+			return project.Profile{}, fmt.Errorf("choose a profile from %s", strings.Join(names, ", "))
+		}
+	}
+	profile, err := j.project.Profile(name)
+	if err != nil {
+		return profile, err
+	}
+	j.reads(project.Item{Folder: project.InProfiles, Name: profile.Name})
+	j.result.Profile, j.result.Synthetic = profile.Name, j.result.Synthetic || profile.Synthetic
+	return profile, nil
+}
+
+// otherResult loads a result that this run rests on.
+func (j *job) otherResult(name string) (project.Result, error) {
+	other, err := j.project.Result(name)
+	if err != nil {
+		return other, err
+	}
+	if other.Name == j.result.Name {
+		return other, fmt.Errorf("this run reads %s, so it cannot replace it: give it another name", name)
+	}
+	if why := j.project.Stale(other.Name); why != "" {
+		j.warn("%s is stale: %s", other.Name, why)
+	}
+	j.reads(project.Item{Folder: project.InResults, Name: other.Name})
+	j.result.Synthetic = j.result.Synthetic || other.Synthetic
+	return other, nil
+}

@@ -1,0 +1,189 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// SettingType says what a setting's text must hold.
+type SettingType string
+
+// The types of setting.
+const (
+	Number  SettingType = "number"
+	Integer SettingType = "integer"
+	// Numbers are comma-separated.
+	Numbers SettingType = "numbers"
+	Choice  SettingType = "choice"
+	// Choices are any of the setting's choices, comma-separated.
+	Choices SettingType = "choices"
+	// Switch is "yes" or "no".
+	Switch SettingType = "switch"
+	Text   SettingType = "text"
+	File   SettingType = "file"
+	// ResultName names a result of one of the methods in the setting's Choices.
+	ResultName   SettingType = "result"
+	ResultOrFile SettingType = "result or file"
+	// ZoneNames are names of tops, comma-separated.
+	ZoneNames   SettingType = "zones"
+	StationName SettingType = "station"
+)
+
+// Setting is one key of a method that is no curve.
+type Setting struct {
+	Key   string      `json:"key"`
+	Label string      `json:"label"`
+	Help  string      `json:"help"`
+	Type  SettingType `json:"type"`
+	Unit  string      `json:"unit,omitempty"`
+	// Default is empty where the method chooses from the data, as Help then says.
+	Default string `json:"default,omitempty"`
+	// Min and Max bound numbers, ends included, unless they are equal.
+	Min      float64  `json:"min,omitempty"`
+	Max      float64  `json:"max,omitempty"`
+	Choices  []string `json:"choices,omitempty"`
+	Required bool     `json:"required,omitempty"`
+	// When, as "model=dem,simandoux", says which values of another key this one matters for.
+	When     string `json:"when,omitempty"`
+	Advanced bool   `json:"advanced,omitempty"`
+}
+
+var seedSetting = Setting{
+	Key: "seed", Label: "Seed", Type: Integer, Default: "1", Min: 0, Max: math.MaxInt32, Advanced: true,
+	Help: "Starts the random numbers. The same seed gives the same result on any machine.",
+}
+
+var intervalSettings = []Setting{
+	{Key: "interval", Label: "Interval", Type: ZoneNames,
+		Help: "Limits the run to these zones, named by their tops. Empty takes the whole well."},
+	{Key: "top", Label: "From depth", Type: Number, Advanced: true,
+		Help: "Limits the run to this measured depth and below, in the well's own unit."},
+	{Key: "base", Label: "To depth", Type: Number, Advanced: true,
+		Help: "Limits the run to this measured depth and above, in the well's own unit."},
+}
+
+// Check says what is wrong with a value, if anything. An empty value takes the default.
+func (s Setting) Check(value string) error {
+	_, err := s.clean(value)
+	return err
+}
+
+// clean checks a value, and returns it as the declaration spells it.
+func (s Setting) clean(value string) (string, error) {
+	value = strings.TrimSpace(value)
+	if value == "" {
+		return "", nil
+	}
+	words := []string{value}
+	if s.Type == Numbers || s.Type == Choices {
+		words = splitList(value)
+	}
+	for i, word := range words {
+		var err error
+		switch s.Type {
+		case Number, Integer, Numbers:
+			err = s.checkNumber(word)
+		case Choice, Choices:
+			words[i], err = choose(word, s.Choices)
+		case Switch:
+			words[i], err = yesOrNo(word)
+		}
+		if err != nil {
+			return "", fmt.Errorf("%s=%s: %w", s.Key, value, err)
+		}
+	}
+	return strings.Join(words, ","), nil
+}
+
+func (s Setting) checkNumber(word string) error {
+	v, ok := parseNumber(word)
+	switch {
+	case !ok:
+		return errors.New("this is no number; write one such as 0.25 or 1e-3")
+	case s.Type == Integer && (v != math.Trunc(v) || math.Abs(v) > math.MaxInt32):
+		return errors.New("it must be a whole number")
+	case s.Min != s.Max && (v < s.Min || v > s.Max):
+		return fmt.Errorf("it must be from %g to %s", s.Min, strings.TrimSpace(fmt.Sprintf("%g %s", s.Max, s.Unit)))
+	}
+	return nil
+}
+
+func choose(word string, choices []string) (string, error) {
+	if i := slices.IndexFunc(choices, func(c string) bool { return strings.EqualFold(c, word) }); i >= 0 {
+		return choices[i], nil
+	}
+	return "", fmt.Errorf("choose from %s", strings.Join(choices, ", "))
+}
+
+func yesOrNo(word string) (string, error) {
+	switch strings.ToLower(word) {
+	case "yes", "true", "on", "1":
+		return "yes", nil
+	case "no", "false", "off", "0":
+		return "no", nil
+	}
+	return "", errors.New("write yes or no")
+}
+
+// parseNumber reads a finite number.
+func parseNumber(text string) (float64, bool) {
+	v, err := strconv.ParseFloat(strings.ReplaceAll(strings.TrimSpace(text), "−", "-"), 64)
+	return v, err == nil && !math.IsNaN(v) && !math.IsInf(v, 0)
+}
+
+// splitList splits at commas, and drops blanks and empty words.
+func splitList(text string) []string {
+	var words []string
+	for word := range strings.SplitSeq(text, ",") {
+		if word = strings.TrimSpace(word); word != "" {
+			words = append(words, word)
+		}
+	}
+	return words
+}
+
+// Values checks the keys that a user set, and returns them with the preset's
+// values and the settings' defaults filled in.
+func (m Method) Values(set map[string]string) (map[string]string, error) {
+	values, keys := map[string]string{}, m.Keys()
+	for _, key := range slices.Sorted(maps.Keys(set)) {
+		if !slices.Contains(keys, key) {
+			return nil, fmt.Errorf("%s has no key %q; its keys are %s", m.Name, key, strings.Join(keys, ", "))
+		}
+		setting, _ := m.setting(key)
+		value, err := setting.clean(set[key])
+		if err != nil {
+			return nil, err
+		}
+		values[key] = value
+	}
+	fill := func(key, value string) {
+		if values[key] == "" {
+			values[key] = value
+		}
+	}
+	for _, preset := range m.Presets {
+		if preset.Name == values["preset"] {
+			for key, value := range preset.Settings {
+				fill(key, value)
+			}
+		}
+	}
+	for _, setting := range m.Settings {
+		fill(setting.Key, setting.Default)
+	}
+	return values, nil
+}
+
+// Holds reports whether the When of an input or a setting holds for these values.
+func Holds(when string, values map[string]string) bool {
+	key, wanted, conditional := strings.Cut(when, "=")
+	return !conditional || slices.ContainsFunc(splitList(values[key]), func(value string) bool {
+		return slices.Contains(splitList(wanted), value)
+	})
+}

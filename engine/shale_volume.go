@@ -1,0 +1,68 @@
+package engine
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/petrostation/petrostation/project"
+)
+
+func init() {
+	register(Method{
+		Name: "shale-volume", Title: "Shale volume", Group: groupBasics,
+		Help:   "Estimates the share of shale from where the gamma ray lies between a clean and a shale reading.",
+		Inputs: []Input{{Key: "gr", Label: "Gamma ray", Kind: "gamma-ray", Help: "The gamma-ray log."}},
+		Settings: []Setting{
+			{Key: "model", Label: "Model", Type: Choice, Default: "linear",
+				Choices: []string{"linear", "larionov-tertiary", "larionov-older", "clavier", "stieber"},
+				Help:    "How the gamma-ray index becomes a volume. Linear gives the most shale."},
+			{Key: "gr_clean", Label: "Clean reading", Type: Number, Unit: "API", Min: 0, Max: 2000,
+				Help: "The gamma ray of clean rock. Empty takes each well's 5th percentile."},
+			{Key: "gr_shale", Label: "Shale reading", Type: Number, Unit: "API", Min: 0, Max: 2000,
+				Help: "The gamma ray of shale. Empty takes each well's 95th percentile."},
+		},
+		Outputs: []Output{curveOutput("vsh", "Shale as a share of the bulk volume."), figureOutput("log", "Gamma ray and shale volume.")},
+		run:     runShaleVolume,
+	})
+}
+
+// shaleModels take the gamma-ray index, from 0 to 1: Larionov (1969), Clavier et al. (1971), Stieber (1970).
+var shaleModels = map[string]func(index float64) float64{
+	"linear":            func(i float64) float64 { return i },
+	"larionov-tertiary": func(i float64) float64 { return 0.083 * (math.Exp2(3.7*i) - 1) },
+	"larionov-older":    func(i float64) float64 { return 0.33 * (math.Exp2(2*i) - 1) },
+	"clavier":           func(i float64) float64 { return 1.7 - math.Sqrt(3.38-(i+0.7)*(i+0.7)) },
+	"stieber":           func(i float64) float64 { return i / (3 - 2*i) },
+}
+
+func runShaleVolume(j *job) error {
+	wells, err := j.wells()
+	if err != nil {
+		return err
+	}
+	model := shaleModels[j.text("model")]
+	for _, w := range wells {
+		sorted := slices.Sorted(slices.Values(w.values("gr").Valid()))
+		if len(sorted) == 0 {
+			return fmt.Errorf("well %s: %s has no values here", w.Name, w.origin("gr"))
+		}
+		clean := j.numberOr("gr_clean", stat.Quantile(0.05, stat.Empirical, sorted, nil))
+		shale := j.numberOr("gr_shale", stat.Quantile(0.95, stat.Empirical, sorted, nil))
+		if shale <= clean {
+			return fmt.Errorf("well %s: the shale reading (%.4g) must be above the clean one (%.4g); set gr_clean and gr_shale", w.Name, shale, clean)
+		}
+		j.note("well %s: clean rock reads %.4g API and shale %.4g API", w.Name, clean, shale)
+		vsh := w.missing()
+		for i, gr := range w.values("gr") {
+			vsh[i] = max(0, model(min(1, max(0, (gr-clean)/(shale-clean)))))
+		}
+		w.put(project.Curve{Name: "vsh", Kind: "shale-volume", Values: vsh})
+	}
+	j.logPlot("log", wells[0],
+		project.Track{Curves: []project.Trace{{Curve: wells[0].origin("gr")}}},
+		project.Track{Curves: []project.Trace{{Curve: j.own("vsh")}}})
+	return nil
+}
