@@ -107,8 +107,12 @@ func TestUndoAndRedoWalkThroughEveryState(t *testing.T) {
 		func() { putWell(t, p, smallWell("A")) },
 		func() { putWell(t, p, smallWell("B")) },
 		func() { putResult(t, p, "R", "A", Item{InWells, "A", "logs", "GR"}) },
-		func() { must(t, p.Change("", func(tx *Tx) error { return tx.Rename(Item{Folder: InWells, Name: "A"}, "C") })) },
-		func() { must(t, p.Change("", func(tx *Tx) error { return tx.Delete(Item{Folder: InResults, Name: "R"}) })) },
+		func() {
+			must(t, p.Change("", func(tx *Tx) error { return tx.Rename(Item{Folder: InWells, Name: "A"}, "C") }))
+		},
+		func() {
+			must(t, p.Change("", func(tx *Tx) error { return tx.Delete(Item{Folder: InResults, Name: "R"}) }))
+		},
 	} {
 		edit()
 		states = append(states, paths(p))

@@ -1,0 +1,104 @@
+package main
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"sync"
+	"text/tabwriter"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/petrostation/petrostation/engine"
+	"github.com/petrostation/petrostation/project"
+)
+
+// console is where a command speaks: answers on standard output, as text or
+// JSON, and progress and warnings on standard error.
+type console struct {
+	stdout, stderr io.Writer
+	json           bool
+}
+
+// answer prints value under --json, and otherwise the text, in which tabs align columns.
+func answer[T any](c *console, value T, text string) error {
+	if c.json {
+		encoder := json.NewEncoder(c.stdout)
+		encoder.SetEscapeHTML(false)
+		return encoder.Encode(value)
+	}
+	if text != "" && !strings.HasSuffix(text, "\n") {
+		text += "\n"
+	}
+	aligned := tabwriter.NewWriter(c.stdout, 0, 0, 2, ' ', 0)
+	_, err := io.WriteString(aligned, text)
+	return errors.Join(err, aligned.Flush())
+}
+
+// done answers a command that has only a sentence to say.
+func (c *console) done(format string, args ...any) error {
+	text := fmt.Sprintf(format, args...)
+	return answer(c, map[string]string{"done": text}, text)
+}
+
+// written is the answer of a command that writes a file.
+type written struct {
+	File     string   `json:"file"`
+	Warnings []string `json:"warnings"`
+}
+
+func (c *console) wrote(path string, warnings []string) error {
+	return answer(c, written{path, c.warn(warnings)}, "Wrote "+path)
+}
+
+// warn prints warnings, and returns them as a list that is never null in JSON.
+func (c *console) warn(warnings []string) []string {
+	for _, warning := range warnings {
+		_, _ = fmt.Fprintln(c.stderr, "warning:", warning)
+	}
+	return append([]string{}, warnings...)
+}
+
+func (c *console) fail(err error) (status int) {
+	_, _ = fmt.Fprintln(c.stderr, "petrostation:", err)
+	_ = answer(c, map[string]string{"error": err.Error()}, "")
+	return 1
+}
+
+// watcher prints progress, at most once a second, so that a quick job is silent.
+func (c *console) watcher() engine.Watcher {
+	var mu sync.Mutex
+	last := time.Now()
+	return engine.Watcher{Progress: func(done float64, text string) {
+		mu.Lock()
+		defer mu.Unlock()
+		if time.Since(last) >= time.Second {
+			last = time.Now()
+			_, _ = fmt.Fprintf(c.stderr, "%3.0f %%  %s\n", 100*done, text)
+		}
+	}}
+}
+
+// onProject makes a command's RunE from work on the project that its first argument names.
+func onProject(work func(cmd *cobra.Command, p *project.Project, args []string) error) func(*cobra.Command, []string) error {
+	return func(cmd *cobra.Command, args []string) error {
+		p, err := project.Open(args[0])
+		if err != nil {
+			return err
+		}
+		return errors.Join(work(cmd, p, args[1:]), p.Close())
+	}
+}
+
+// arguments accepts from least to most arguments, and otherwise shows how the command is used.
+func arguments(least, most int) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) < least || len(args) > most {
+			return fmt.Errorf("wrong number of arguments; use: petrostation %s", cmd.Use)
+		}
+		return nil
+	}
+}

@@ -1,0 +1,59 @@
+package main
+
+import (
+	"errors"
+
+	"github.com/spf13/cobra"
+
+	"github.com/petrostation/petrostation/project"
+)
+
+func init() { commands = append(commands, renameCommand, deleteCommand, correctCommand) }
+
+// editing has a command change the item that its second argument names, as one step of the history.
+func editing(c *console, cmd *cobra.Command, verb string, edit func(tx *project.Tx, item project.Item, args []string) error) *cobra.Command {
+	cmd.ValidArgsFunction = completeFrom(itemPaths)
+	cmd.RunE = onProject(func(_ *cobra.Command, p *project.Project, args []string) error {
+		item, err := p.Find(args[0])
+		if err != nil {
+			return err
+		}
+		label := verb + " " + item.String()
+		if err := p.Change(label, func(tx *project.Tx) error { return edit(tx, item, args[1:]) }); err != nil {
+			return err
+		}
+		return c.done("Done: %s", label)
+	})
+	return cmd
+}
+
+func renameCommand(c *console) *cobra.Command {
+	return editing(c, &cobra.Command{
+		Use: "rename PROJECT ITEM NAME", Short: "Rename a well, data set, curve, profile, result or figure", Args: arguments(3, 3),
+	}, "Rename", func(tx *project.Tx, item project.Item, args []string) error { return tx.Rename(item, args[0]) })
+}
+
+func deleteCommand(c *console) *cobra.Command {
+	return editing(c, &cobra.Command{
+		Use: "delete PROJECT ITEM", Short: "Delete a well, data set, curve, profile, result or figure", Args: arguments(2, 2),
+	}, "Delete", func(tx *project.Tx, item project.Item, _ []string) error { return tx.Delete(item) })
+}
+
+func correctCommand(c *console) *cobra.Command {
+	cmd := &cobra.Command{
+		Use: "correct PROJECT CURVE", Short: "Correct a curve's unit or kind; its values stay as they are", Args: arguments(2, 2),
+		Example: "  petrostation correct field.petro wells/F-1/logs/DEPT --unit m",
+	}
+	unit := cmd.Flags().String("unit", "", "the unit that the values are really in")
+	kind := cmd.Flags().String("kind", "", "what the curve measures, such as deep-resistivity")
+	cmd.MarkFlagsOneRequired("unit", "kind")
+	return editing(c, cmd, "Correct", func(tx *project.Tx, item project.Item, _ []string) (err error) {
+		if cmd.Flags().Changed("unit") {
+			err = tx.SetUnit(item, *unit)
+		}
+		if cmd.Flags().Changed("kind") {
+			err = errors.Join(err, tx.SetKind(item, project.Kind(*kind)))
+		}
+		return err
+	})
+}

@@ -1,0 +1,36 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/petrostation/petrostation/project"
+)
+
+func init() { commands = append(commands, listCommand) }
+
+func listCommand(c *console) *cobra.Command {
+	return &cobra.Command{
+		Use:   "list PROJECT",
+		Short: "List everything in a project, by item path",
+		Args:  arguments(1, 1), ValidArgsFunction: completeProject,
+		RunE: onProject(func(_ *cobra.Command, p *project.Project, _ []string) error {
+			stale := map[string]string{}
+			var text strings.Builder
+			for _, item := range p.Items() {
+				fmt.Fprintf(&text, "%s\t%s\n", item, p.Summary(item))
+			}
+			for _, name := range p.Names(project.InResults) {
+				if why := p.Stale(name); why != "" {
+					stale[name] = why
+				}
+			}
+			return answer(c, struct {
+				Items []string          `json:"items"`
+				Stale map[string]string `json:"stale"`
+			}{itemPaths(p), stale}, text.String())
+		}),
+	}
+}

@@ -1,0 +1,78 @@
+// Petrostation is a workstation for well logs and magnetotelluric profiles.
+// With no command it opens the window; "petrostation help" lists the commands.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/petrostation/petrostation/engine"
+)
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	// After the first interrupt has cancelled the work, a second one ends the program.
+	context.AfterFunc(ctx, stop)
+	os.Exit(execute(ctx, os.Args[1:], os.Stdout, os.Stderr))
+}
+
+// commands holds each subcommand's maker. Every one adds itself from its own file.
+var commands []func(*console) *cobra.Command
+
+// execute runs one command line, and returns its exit status.
+func execute(ctx context.Context, args []string, stdout, stderr io.Writer) (status int) {
+	c := &console{stdout: stdout, stderr: stderr}
+	defer func() {
+		if fault := recover(); fault != nil {
+			status = c.fail(fmt.Errorf("a fault in Petrostation stopped this; please report it (%v)", fault))
+		}
+	}()
+	root := rootCommand(c)
+	root.SetArgs(args)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	err := root.ExecuteContext(ctx)
+	if errors.Is(err, context.Canceled) {
+		err = errors.New("cancelled; nothing was changed")
+	}
+	if err != nil {
+		return c.fail(err)
+	}
+	return 0
+}
+
+func rootCommand(c *console) *cobra.Command {
+	root := &cobra.Command{
+		Use:   "petrostation [PROJECT]",
+		Short: "Interpret well logs and magnetotelluric profiles",
+		Long: "Petrostation interprets well logs and magnetotelluric profiles.\n" +
+			"With no command it opens the window, on PROJECT if one is given.",
+		Version: engine.Version, Args: cobra.ArbitraryArgs, SilenceErrors: true, SilenceUsage: true,
+		ValidArgsFunction: completeProject, SuggestionsMinimumDistance: 2,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				return openWindow(cmd.Context(), "")
+			}
+			if _, err := os.Stat(args[0]); err != nil || len(args) > 1 {
+				hint := `"petrostation help" lists the commands`
+				if near := cmd.SuggestionsFor(args[0]); len(near) > 0 {
+					hint = "did you mean " + near[0] + "?"
+				}
+				return fmt.Errorf("%q is neither a command nor a project file by itself; %s", args[0], hint)
+			}
+			return openWindow(cmd.Context(), args[0])
+		},
+	}
+	root.PersistentFlags().BoolVar(&c.json, "json", false, "print one JSON object on standard output")
+	for _, command := range commands {
+		root.AddCommand(command(c))
+	}
+	return root
+}

@@ -1,0 +1,49 @@
+package engine
+
+import (
+	"maps"
+	"regexp"
+	"runtime"
+	"slices"
+	"strings"
+)
+
+// Command returns the command line that makes this request on a project file.
+func (r Request) Command(projectPath string) string {
+	words := []string{"petrostation", "run", projectPath, r.Method}
+	if r.From != "" {
+		words = []string{"petrostation", "apply", projectPath, r.From}
+	} else if _, err := FindPlotKind(r.Method); err == nil {
+		words[1] = "plot"
+	}
+	for _, well := range r.Wells {
+		words = append(words, "--well", well)
+	}
+	if r.Profile != "" {
+		words = append(words, "--profile", r.Profile)
+	}
+	for _, key := range slices.Sorted(maps.Keys(r.Settings)) {
+		if r.Settings[key] != "" {
+			words = append(words, "--set", key+"="+r.Settings[key])
+		}
+	}
+	if r.Name != "" {
+		words = append(words, "--name", r.Name)
+	}
+	for i, word := range words {
+		words[i] = shellQuoted(word, runtime.GOOS)
+	}
+	return strings.Join(words, " ")
+}
+
+var plainWord = regexp.MustCompile(`^[\w./:=+-]+$`)
+
+func shellQuoted(word, system string) string {
+	switch {
+	case plainWord.MatchString(word):
+		return word
+	case system == "windows":
+		return `"` + strings.ReplaceAll(word, `"`, `""`) + `"`
+	}
+	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+}

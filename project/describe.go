@@ -1,0 +1,175 @@
+package project
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Heading returns "name" or "name [unit]".
+func (c Curve) Heading() string {
+	if c.Unit == "" {
+		return c.Name
+	}
+	return c.Name + " [" + c.Unit + "]"
+}
+
+// Cell returns one row of a loaded curve for reading, rounded. It is empty where the value is missing.
+func (c Curve) Cell(row int) string {
+	switch {
+	case c.IsText():
+		return c.Text[row]
+	case len(c.Bins) > 0:
+		return strings.Join(namesOf(c.Values[row*len(c.Bins):][:len(c.Bins)], readable), " ")
+	}
+	v := c.Values[row]
+	if v >= 1 && v <= float64(len(c.Classes)) && v == math.Trunc(v) {
+		return c.Classes[int(v)-1]
+	}
+	return readable(v)
+}
+
+// readable keeps four significant digits, and from 100 up three decimals, as depths need.
+func readable(v float64) string {
+	switch size := math.Abs(v); {
+	case math.IsNaN(v):
+		return ""
+	case size >= 100 && size < 1e9:
+		return strconv.FormatFloat(math.Round(v*1000)/1000, 'f', -1, 64)
+	}
+	return strconv.FormatFloat(v, 'g', 4, 64)
+}
+
+// Text returns the metric's value for reading, with its unit.
+func (m Metric) Text() string {
+	v := float64(m.Value)
+	if math.Abs(v) >= 100 {
+		v = math.Round(v*10) / 10
+	}
+	return strings.TrimSpace(cmp.Or(readable(v), "none") + " " + UnitLabel(m.Unit))
+}
+
+func textTable(title string, headings []string, rows [][]string) Table {
+	table := Table{Title: title}
+	for i, heading := range headings {
+		table.Columns = append(table.Columns, Curve{Name: heading, Text: namesOf(rows, func(row []string) string { return row[i] })})
+	}
+	return table
+}
+
+// Describe returns an item as a table: a well's curves, a profile's stations,
+// or the rows of a data set, a curve or a result's table.
+func (r reader) Describe(item Item) (Table, error) {
+	switch {
+	case item.Folder == InWells && item.Part == "":
+		return r.describeWell(item.Name)
+	case item.Folder == InProfiles:
+		return r.describeProfile(item.Name)
+	}
+	table, err := r.Table(item)
+	if item.Curve != "" {
+		table.Columns = slices.DeleteFunc(table.Columns, func(c Curve) bool { return c.Name != item.Curve && c.Kind != "depth" })
+	}
+	return table, err
+}
+
+func (r reader) describeWell(name string) (Table, error) {
+	well, err := r.Well(name)
+	var rows [][]string
+	for _, set := range well.Sets {
+		for _, c := range set.Table().Columns {
+			rows = append(rows, []string{set.Name, string(set.Role), c.Name, c.Unit, string(c.Kind), strconv.Itoa(c.Rows()), c.Description})
+		}
+	}
+	return textTable("Curves of "+well.Name, []string{"data set", "role", "curve", "unit", "kind", "rows", "description"}, rows), err
+}
+
+func (r reader) describeProfile(name string) (Table, error) {
+	profile, err := r.Profile(name)
+	known := func(v *float64) string {
+		if v == nil {
+			return ""
+		}
+		return readable(*v)
+	}
+	var rows [][]string
+	for _, s := range profile.Stations {
+		position, band := "", ""
+		if s.LatLon != nil {
+			position = fmt.Sprintf("%.5f, %.5f", s.LatLon.Lat, s.LatLon.Lon)
+		}
+		if len(s.Samples) > 0 {
+			band = readable(s.Samples[len(s.Samples)-1].Freq) + " to " + readable(s.Samples[0].Freq)
+		}
+		rows = append(rows, []string{s.Name, position, known(s.Y), known(s.Elevation), strconv.Itoa(len(s.Samples)), band, s.Source})
+	}
+	return textTable("Stations of "+profile.Name,
+		[]string{"station", "latitude, longitude", "y [m]", "elevation [m]", "frequencies", "band [Hz]", "file"}, rows), err
+}
+
+// Compare sets two results' metrics and settings side by side, and marks those that differ.
+func (r reader) Compare(first, second string) (Table, error) {
+	var rows [][]string
+	headings := []string{"key", "", "", "differs"}
+	for side, name := range []string{first, second} {
+		result, err := r.Record(name)
+		if err != nil {
+			return Table{}, err
+		}
+		headings[side+1] = result.Name
+		fields := []Field{{Name: "method", Value: result.Method}, {Name: "on", Value: strings.Join(append(result.Wells, result.Profile), " ")}}
+		for _, metric := range result.Metrics {
+			fields = append(fields, Field{Name: metric.Name, Value: metric.Text()})
+		}
+		for _, used := range result.Used {
+			fields = append(fields, Field{Name: "set " + used.Name, Value: used.Value})
+		}
+		for _, field := range fields {
+			i := slices.IndexFunc(rows, func(row []string) bool { return row[0] == field.Name })
+			if i < 0 {
+				i, rows = len(rows), append(rows, []string{field.Name, "", "", ""})
+			}
+			rows[i][side+1] = strings.TrimSpace(field.Value)
+		}
+	}
+	for _, row := range rows {
+		if row[1] != row[2] {
+			row[3] = "≠"
+		}
+	}
+	return textTable(headings[1]+" beside "+headings[2], headings, rows), nil
+}
+
+// Summary says in a few words what an item is, and whether it is synthetic or stale.
+func (r reader) Summary(item Item) string {
+	e, err := r.entry(item.Folder, item.Name)
+	if err != nil {
+		return ""
+	}
+	labelled := func(text string, synthetic bool) string {
+		if synthetic {
+			return text + ", synthetic"
+		}
+		return text
+	}
+	switch {
+	case e.well != nil && e.well.Set(item.Part) != nil:
+		set := e.well.Set(item.Part)
+		return fmt.Sprintf("%s, %d rows × %d", set.Role, set.Rows(), len(set.Curves))
+	case e.well != nil:
+		return labelled("well", e.well.Synthetic)
+	case e.profile != nil:
+		return labelled(fmt.Sprintf("%d stations", len(e.profile.Stations)), e.profile.Synthetic)
+	case e.result != nil && item.Part == "":
+		if why := r.Stale(e.name); why != "" {
+			return labelled(e.result.Method, e.result.Synthetic) + ", stale: " + why
+		}
+		return labelled(e.result.Method, e.result.Synthetic)
+	case e.result != nil && e.result.Table(item.Part) != nil:
+		return fmt.Sprintf("table, %d rows", e.result.Table(item.Part).Rows())
+	}
+	return "figure"
+}
