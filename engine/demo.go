@@ -1,0 +1,139 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/petrostation/petrostation/engine/internal/earth"
+	"github.com/petrostation/petrostation/project"
+)
+
+// demo builds the synthetic field, and the results that show each family of methods.
+// After its first failure it does nothing more, so a part needs no error checks.
+type demo struct {
+	ctx      context.Context
+	project  *project.Project
+	progress func(text string)
+	err      error
+}
+
+// demoPart adds one family's results. Parts run in the order of their groups,
+// so each may use the results of those before it.
+type demoPart struct {
+	group string
+	build func(*demo)
+}
+
+var demoParts []demoPart
+
+// BuildDemo fills an empty project with a small synthetic field: a carbonate
+// anticline with three wells and an MT line, and results of every family of methods.
+func BuildDemo(ctx context.Context, p *project.Project, watcher Watcher) (err error) {
+	defer survive(&err)
+	parts := slices.Clone(demoParts)
+	slices.SortStableFunc(parts, func(a, b demoPart) int { return slices.Index(groupOrder, a.group) - slices.Index(groupOrder, b.group) })
+	d := &demo{ctx: ctx, project: p}
+	d.change("Add the demo's wells", putDemoWells)
+	for i, part := range parts {
+		d.progress = func(text string) {
+			if watcher.Progress != nil {
+				watcher.Progress(float64(i)/float64(len(parts)), part.group+": "+text)
+			}
+		}
+		part.build(d)
+	}
+	return d.err
+}
+
+func (d *demo) change(label string, edit func(*project.Tx) error) {
+	if d.err == nil {
+		d.err = d.project.Change(label, edit)
+	}
+}
+
+// demoRequest reads "key=value" words. Those of "well" and "profile" say what to run on.
+func demoRequest(keys []string) Request {
+	request := Request{Settings: map[string]string{}}
+	for _, word := range keys {
+		switch key, value, _ := strings.Cut(word, "="); key {
+		case "well":
+			request.Wells = append(request.Wells, value)
+		case "profile":
+			request.Profile = value
+		default:
+			request.Settings[key] = value
+		}
+	}
+	return request
+}
+
+// run runs a method, as a user would.
+func (d *demo) run(name, method string, keys ...string) {
+	request := demoRequest(keys)
+	request.Name, request.Method = name, method
+	d.request(request)
+}
+
+// apply uses a fitted result on other wells.
+func (d *demo) apply(name, fitted string, keys ...string) {
+	request := demoRequest(keys)
+	request.Name, request.From = name, fitted
+	d.request(request)
+}
+
+func (d *demo) request(request Request) {
+	if d.err != nil {
+		return
+	}
+	d.progress(request.Name)
+	if _, err := Run(d.ctx, d.project, request, Watcher{}); err != nil {
+		d.err = fmt.Errorf("the demo's %s: %w", request.Name, err)
+	}
+}
+
+// plot saves a figure of some kind of plot.
+func (d *demo) plot(name, kind string, keys ...string) {
+	request := demoRequest(keys)
+	plot := project.Plot{Kind: kind, Wells: request.Wells, Profile: request.Profile, Settings: request.Settings}
+	d.change("Add "+name, func(tx *project.Tx) error { return tx.PutPlot(project.Item{Folder: project.InFigures, Name: name}, plot) })
+}
+
+func putDemoWells(tx *project.Tx) error {
+	for i, site := range earth.Wells {
+		data := site.Measure()
+		lat, lon := earth.LatLon(site.Y)
+		well := project.Well{Name: site.Name, Synthetic: true, LatLon: &project.LatLon{Lat: lat, Lon: lon}, Datum: new(earth.Ground)}
+		logs, nmr := demoSet("logs", project.Logs, data.Logs), demoSet("nmr", project.Logs, data.NMR)
+		nmr.Curves[0].Bins = data.T2Bins
+		// As in most fields, one well has no shear log, and needs it predicted.
+		if i == len(earth.Wells)-1 {
+			logs.Curves = slices.DeleteFunc(logs.Curves, func(c project.Curve) bool { return c.Kind == "shear-sonic" })
+		}
+		tops := demoSet("tops", project.Tops, earth.Table{{Name: "DEPT", Unit: "m", Values: data.Tops}})
+		tops.Curves = []project.Curve{{Name: "TOP", Kind: "top"}}
+		for f := range data.Tops {
+			tops.Curves[0].Text = append(tops.Curves[0].Text, earth.Formations[f].Name)
+		}
+		survey := demoSet("survey", project.Survey, earth.Table{
+			{Name: "DEPT", Unit: "m", Values: []float64{0, slices.Max(logs.Depth.Values)}},
+			{Name: "INC", Unit: "deg", Values: filled(2, site.Inclination)}, {Name: "AZI", Unit: "deg", Values: filled(2, 90)},
+		})
+		well.Sets = []project.DataSet{
+			logs, nmr, demoSet("core", project.Points, data.Core), demoSet("rock-eval-lab", project.Points, data.RockEval), tops, survey,
+		}
+		if err := tx.PutWell(well); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func demoSet(name string, role project.Role, table earth.Table) project.DataSet {
+	var curves []project.Curve
+	for _, c := range table {
+		curves = append(curves, project.Curve{Name: c.Name, Unit: c.Unit, Kind: project.KindOf(c.Name, c.Unit), Values: c.Values})
+	}
+	return project.DataSet{Name: name, Role: role, Source: "synthetic", Depth: curves[0], Curves: curves[1:]}
+}

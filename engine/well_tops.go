@@ -1,0 +1,90 @@
+package engine
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/petrostation/petrostation/project"
+)
+
+func init() {
+	register(Method{
+		Name: "tops", Title: "Edit tops", Group: groupWellEdits, Edits: true,
+		Help: "Adds, moves and removes the formation tops of one well. Imported tops stay as they came, beside the edited ones.",
+		Settings: []Setting{
+			{Key: "put", Label: "Add or move", Type: Text,
+				Help: `Tops as NAME=DEPTH, separated by ";". Depths are measured, in the well's own unit.`},
+			{Key: "remove", Label: "Remove", Type: ZoneNames, Help: "The tops to remove."},
+		},
+		run: runTops,
+	})
+}
+
+const editedTops = "edited tops"
+
+func runTops(j *job) error {
+	well, err := j.oneWell()
+	if err != nil {
+		return err
+	}
+	if j.text("put")+j.text("remove") == "" {
+		return errors.New("set put or remove")
+	}
+	j.change(func(tx *project.Tx) error {
+		well, err := tx.Well(well.Name)
+		if err != nil {
+			return err
+		}
+		zones, err := tx.Zones(well)
+		if err != nil {
+			return err
+		}
+		if zones, err = editZones(zones, j.text("put"), j.list("remove")); err != nil {
+			return fmt.Errorf("well %s: %w", well.Name, err)
+		}
+		set := project.DataSet{
+			Name: editedTops, Role: project.Tops, Depth: project.Curve{Name: "DEPT", Unit: well.DepthUnit(), Kind: "depth"},
+			Curves: []project.Curve{{Name: "TOP", Kind: "top", Text: []string{}}},
+		}
+		for _, zone := range zones {
+			set.Depth.Values, set.Curves[0].Text = append(set.Depth.Values, zone.Top), append(set.Curves[0].Text, zone.Name)
+		}
+		// The last data set of tops is the one in force.
+		well.Sets = append(slices.DeleteFunc(well.Sets, func(s project.DataSet) bool { return s.Name == editedTops }), set)
+		return tx.PutWell(well)
+	})
+	return nil
+}
+
+func editZones(zones []project.Zone, put string, remove []string) ([]project.Zone, error) {
+	find := func(name string) int {
+		return slices.IndexFunc(zones, func(z project.Zone) bool { return strings.EqualFold(z.Name, name) })
+	}
+	for _, name := range remove {
+		i := find(name)
+		if i < 0 {
+			return nil, fmt.Errorf("there is no top %q to remove", name)
+		}
+		zones = slices.Delete(zones, i, i+1)
+	}
+	for top := range strings.SplitSeq(put, ";") {
+		if strings.TrimSpace(top) == "" {
+			continue
+		}
+		name, number, _ := strings.Cut(top, "=")
+		depth, ok := parseNumber(number)
+		if name = strings.TrimSpace(name); !ok || name == "" {
+			return nil, fmt.Errorf("put=%s: write NAME=DEPTH, such as Chalk=2310.5", top)
+		}
+		if i := find(name); i >= 0 {
+			zones[i].Top = depth
+		} else {
+			zones = append(zones, project.Zone{Name: name, Top: depth})
+		}
+	}
+	slices.SortStableFunc(zones, func(a, b project.Zone) int { return cmp.Compare(a.Top, b.Top) })
+	return zones, nil
+}
