@@ -1,0 +1,321 @@
+package plotting
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/petrostation/petrostation/plotting/internal/canvas"
+	"github.com/petrostation/petrostation/project"
+)
+
+// The room that parts of a panel take, in pixels.
+const (
+	tickLength  = 4
+	lineHeight  = 17
+	barWidth    = 12
+	barDistance = 12
+)
+
+// columns is the width of the grid, chosen to make panels a little wider than tall.
+func (s *scene) columns(width, height float64) int {
+	n := len(s.panels)
+	if s.Columns > 0 {
+		return min(s.Columns, n)
+	}
+	if !slices.ContainsFunc(s.panels, func(p *panel) bool { return !linked(p.X, s.panels[0].X) }) && n <= 6 {
+		return 1
+	}
+	best, bestSize := 1, 0.0
+	for columns := 1; columns <= n; columns++ {
+		rows := math.Ceil(float64(n) / float64(columns))
+		if size := min(width/float64(columns)/1.15, height/rows); size > bestSize {
+			best, bestSize = columns, size
+		}
+	}
+	return best
+}
+
+func (d *painter) drawGrid(body rect) {
+	shared := d.sharedLegend()
+	if len(shared) > 0 {
+		height := stripHeight(shared, body.Width())
+		body.Bottom -= height + 2
+		d.legendStrip(shared, box(body.Left, body.Bottom+4, body.Right, body.Bottom+4+height), canvas.Middle)
+	}
+	d.panes = make([]pane, len(d.panels))
+	for i, p := range d.panels {
+		d.panes[i].panel = p
+	}
+	// Legends are placed for the first view, so that they hold still while the user pans.
+	d.arrange(body, d.homes())
+	if len(shared) == 0 {
+		for i := range d.panes {
+			d.panes[i].legendAt = d.panes[i].placeLegend()
+		}
+	}
+	d.arrange(body, d.windows)
+	for i := range d.panes {
+		p := &d.panes[i]
+		if p.area.Width() < 4 || p.area.Height() < 4 {
+			continue
+		}
+		if !p.Bare {
+			d.gridLines(p)
+		}
+		d.data(p)
+		if !p.Bare {
+			d.axes(p)
+		}
+		d.colorBar(p)
+		d.overhead(p)
+		d.labels(p)
+	}
+}
+
+// arrange places the panes. Those of a column share their left and right edges, and those of a
+// row their top and bottom. Margins depend on ticks, and ticks on size, hence the two rounds.
+func (d *painter) arrange(body rect, windows []window) {
+	columns := d.columns(body.Width(), body.Height())
+	rows := (len(d.panes) + columns - 1) / columns
+	width := body.Width() / float64(columns)
+	for i := range d.panes {
+		p := &d.panes[i]
+		p.place(box(0, 0, width-70, body.Height()/float64(rows)-40), windows[i])
+		if below := i + columns; below < len(d.panes) {
+			next := d.panes[below]
+			p.hideX = linked(p.X, next.X) && p.X.Name == next.X.Name && p.Aspect == 0 && !next.Bare
+		}
+	}
+	for range 2 {
+		left, right := make([]float64, columns), make([]float64, columns)
+		top, bottom, weights := make([]float64, rows), make([]float64, rows), make([]float64, rows)
+		for i := range d.panes {
+			p, column, row := &d.panes[i], i%columns, i/columns
+			left[column], right[column] = max(left[column], p.leftMargin()), max(right[column], p.rightMargin())
+			top[row], bottom[row] = max(top[row], p.topMargin()), max(bottom[row], p.bottomMargin())
+			weights[row] = max(weights[row], cmp.Or(max(p.Weight, 0), 1))
+		}
+		height := max(0, body.Height()-sum(top)-sum(bottom))
+		across := max(0, body.Width()-sum(left)-sum(right)-8*float64(columns-1)) / float64(columns)
+		for i := range d.panes {
+			p, column, row := &d.panes[i], i%columns, i/columns
+			x := body.Left + sum(left[:column+1]) + sum(right[:column]) + (across+8)*float64(column)
+			y := body.Top + sum(top[:row+1]) + sum(bottom[:row]) + height*sum(weights[:row])/sum(weights)
+			area := box(x, y, x+across, y+height*weights[row]/sum(weights))
+			p.cell = box(x-left[column], y-top[row], area.Right+right[column], area.Bottom+bottom[row])
+			p.place(area, windows[i])
+		}
+	}
+}
+
+func sum(values []float64) (total float64) {
+	for _, v := range values {
+		total += v
+	}
+	return total
+}
+
+// place lays a window on an area. A fixed aspect widens a map's window, and shrinks any other's area.
+func (p *pane) place(area rect, w window) {
+	area = box(area.Left, area.Top, max(area.Right, area.Left+1), max(area.Bottom, area.Top+1))
+	if p.Aspect > 0 {
+		tall := p.Aspect * w.y.length() / w.x.length() * area.Width() / area.Height()
+		open := p.X.Min == p.X.Max && p.Y.Min == p.Y.Max && !p.Section
+		switch center := area.Center(); {
+		case open && tall > 1:
+			w.x = w.x.widened(w.x.length() * (tall - 1) / 2)
+		case open:
+			w.y = w.y.widened(w.y.length() * (1/tall - 1) / 2)
+		case tall > 1:
+			area.Left, area.Right = center.X-area.Width()/tall/2, center.X+area.Width()/tall/2
+		default:
+			area.Top, area.Bottom = center.Y-area.Height()*tall/2, center.Y+area.Height()*tall/2
+		}
+	}
+	p.area = area
+	p.x, p.y = newScale(w.x, p.X, area.Left, area.Right), newScale(w.y, p.Y, area.Bottom, area.Top)
+	if !p.Bare {
+		p.xTicks, p.yTicks = levelTicks(p.x, p.X), uprightTicks(p.y, p.Y)
+	}
+}
+
+// maxTickWidth bounds the room for the names along a Y axis.
+const maxTickWidth = 170
+
+func widest(ticks []tick) (width float64) {
+	for _, t := range ticks {
+		width = max(width, tickText.Width(t.label))
+	}
+	return min(width, maxTickWidth)
+}
+
+// axisLines gives an axis's caption, on two lines if it is longer than the axis.
+func axisLines(name, unit string, length float64) []string {
+	return fitLines(nameText, caption(name, unit), max(length+20, 60), 2)
+}
+
+func (p *pane) leftMargin() float64 {
+	if p.Bare {
+		return 4
+	}
+	// In steps, so that the frame seldom moves as labels come and go.
+	labels := math.Ceil(max(widest(p.yTicks), 18)/8) * 8
+	return labels + tickLength + 6 + 15*float64(len(axisLines(p.Y.Name, p.Y.Unit, p.area.Height())))
+}
+
+func (p *pane) rightMargin() float64 {
+	if !p.palette.hasBar() {
+		return 10
+	}
+	lines := axisLines(p.palette.Name, p.palette.Unit, p.area.Height())
+	return barDistance + barWidth + tickLength + 6 + widest(p.barTicks()) + 15*float64(len(lines))
+}
+
+func (p *pane) topMargin() float64 {
+	margin := 6 + p.stationsHeight() + 15*float64(len(p.titleLines()))
+	if p.legendAt == legendAbove {
+		margin += stripHeight(p.legend, p.roomAbove())
+	}
+	return margin
+}
+
+func (p *pane) bottomMargin() float64 {
+	switch {
+	case p.Bare:
+		return 4
+	case p.hideX:
+		return tickLength + 3
+	case p.slantsNames():
+		return tickLength + 8 + p.namesHeight() + lineHeight
+	}
+	return tickLength + lineHeight + 2 + 15*float64(len(axisLines(p.X.Name, p.X.Unit, p.area.Width())))
+}
+
+// roomAbove is the width for a title or legend.
+func (p *pane) roomAbove() float64 { return max(p.area.Width()+8, 80) }
+
+func (p *pane) titleLines() []string {
+	title := p.Title
+	if p.Section {
+		exaggeration := p.y.pixels() / p.y.length() / (p.x.pixels() / p.x.length())
+		if title = joined("; ", title, "vertical exaggeration "+number(exaggeration, 2)); p.Title == "" {
+			title = "V" + title[1:]
+		}
+	}
+	return fitLines(titleText, title, p.roomAbove(), 2)
+}
+
+// slantsNames reports whether the names along X are turned upright, so that none is left out.
+func (p *pane) slantsNames() bool {
+	return len(p.X.Ticks) > 0 && p.area.Height() > 90 && slices.ContainsFunc(p.xTicks, func(t tick) bool { return t.label == "" })
+}
+
+func (p *pane) namesHeight() (height float64) {
+	for _, t := range p.X.Ticks {
+		height = max(height, tickText.Width(t.Label))
+	}
+	return min(height, 80)
+}
+
+func (d *painter) axes(p *pane) {
+	d.outline(p.area, d.theme.frame)
+	d.levelAxis(p)
+	for _, t := range p.yTicks {
+		d.rule(p.area.Left-t.length(), t.at, p.area.Left, t.at, d.theme.frame)
+		d.Text(tickText.Elide(t.label, maxTickWidth), pt(p.area.Left-tickLength-3, t.at), styled(tickText, d.theme.muted, canvas.End))
+	}
+	for i, line := range axisLines(p.Y.Name, p.Y.Unit, p.area.Height()) {
+		at := pt(p.area.Left-p.leftMargin()+6+15*float64(i), p.area.Center().Y)
+		if p.Aspect == 0 {
+			at.X = p.cell.Left + 6 + 15*float64(i)
+		}
+		d.Text(line, at, upward(styled(nameText, d.theme.ink, canvas.Middle)))
+	}
+}
+
+func (t tick) length() float64 {
+	if t.label == "" {
+		return tickLength / 2
+	}
+	return tickLength
+}
+
+func (d *painter) levelAxis(p *pane) {
+	ticks, slanted := p.xTicks, p.slantsNames()
+	if slanted {
+		ticks = uprightTicks(p.x, p.X)
+	}
+	y := p.area.Bottom + tickLength
+	for _, t := range ticks {
+		d.rule(t.at, p.area.Bottom, t.at, p.area.Bottom+t.length(), d.theme.frame)
+		switch style := styled(tickText, d.theme.muted, canvas.Middle); {
+		case p.hideX:
+		case slanted:
+			d.Text(style.Elide(t.label, p.namesHeight()), pt(t.at, y+3), upward(styled(style, style.Color, canvas.End)))
+		default:
+			d.Text(t.label, pt(min(t.at, p.cell.Right+6-style.Width(t.label)/2), y+9), style)
+		}
+	}
+	if p.hideX {
+		return
+	}
+	if y += lineHeight + 9; slanted {
+		y += p.namesHeight() - 11
+	}
+	for i, line := range axisLines(p.X.Name, p.X.Unit, p.area.Width()) {
+		d.Text(line, pt(p.area.Center().X, y+15*float64(i)), styled(nameText, d.theme.ink, canvas.Middle))
+	}
+}
+
+// overhead draws the stations, legend and title, from the frame upward.
+func (d *painter) overhead(p *pane) {
+	d.stations(p)
+	y := p.area.Top - p.stationsHeight() - 3
+	if p.legendAt == legendAbove {
+		height := stripHeight(p.legend, p.roomAbove())
+		d.legendStrip(p.legend, box(p.area.Left, y-height, p.area.Left+p.roomAbove(), y), canvas.Start)
+		y -= height
+	} else if p.legendAt != legendNone {
+		d.legendBox(p)
+	}
+	style, x := styled(titleText, d.theme.ink, canvas.Start), p.area.Left
+	if p.Bare {
+		style.Align, x = canvas.Middle, p.area.Center().X
+	}
+	for _, line := range slices.Backward(p.titleLines()) {
+		d.Text(line, pt(x, y-8), style)
+		y -= 15
+	}
+}
+
+func (p *pane) barTicks() []tick {
+	axis := project.Axis{Log: p.palette.Log}
+	if steps := p.palette.Steps; steps > 1 && steps <= 12 {
+		for _, u := range p.palette.ramp(p.palette.lo, p.palette.hi) {
+			v := valueAlong(math.Round(u*1e9)/1e9, axis.Log)
+			axis.Ticks = append(axis.Ticks, project.Tick{At: v, Label: number(v, 3)})
+		}
+	}
+	return uprightTicks(newScale(p.palette.span, axis, p.area.Bottom, p.area.Top), axis)
+}
+
+func (d *painter) colorBar(p *pane) {
+	if !p.palette.hasBar() {
+		return
+	}
+	bar := box(p.area.Right+barDistance, p.area.Top, p.area.Right+barDistance+barWidth, p.area.Bottom)
+	d.Clip(bar)
+	d.Cells(canvas.Grid{X: []float64{bar.Left - 1, bar.Right + 1}, Y: p.palette.ramp(bar.Bottom, bar.Top), Colors: p.palette.colors})
+	d.Unclip()
+	d.outline(bar, d.theme.frame)
+	ticks := p.barTicks()
+	for _, t := range ticks {
+		d.rule(bar.Right, t.at, bar.Right+t.length(), t.at, d.theme.frame)
+		d.Text(t.label, pt(bar.Right+tickLength+3, t.at), styled(tickText, d.theme.muted, canvas.Start))
+	}
+	for i, line := range axisLines(p.palette.Name, p.palette.Unit, bar.Height()) {
+		at := pt(bar.Right+tickLength+widest(ticks)+14+15*float64(i), bar.Center().Y)
+		d.Text(line, at, upward(styled(nameText, d.theme.ink, canvas.Middle)))
+	}
+}

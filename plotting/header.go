@@ -1,0 +1,173 @@
+package plotting
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/petrostation/petrostation/plotting/internal/canvas"
+	"github.com/petrostation/petrostation/project"
+)
+
+// header is what stands over a track: a title, then a row for each labelled layer.
+type header struct {
+	title  string
+	narrow bool
+	rows   []headerRow
+}
+
+// headerRow is a name between the values at the track's edges, or over them if it has no room.
+type headerRow struct {
+	layer              *layer // nil for the colour scale
+	label, left, right string
+	unit               string
+	twoLines           bool
+}
+
+const (
+	titleRow  = 17 // pixels
+	scaleRow  = 21
+	extraLine = 12
+	patchRow  = 15
+)
+
+// hasScale reports whether the layer's X values are read against the track's edges.
+func (l *layer) hasScale() bool {
+	return slices.Contains([]project.LayerKind{project.LayerLine, project.LayerPoints, project.LayerWiggles, project.LayerCells}, l.Kind)
+}
+
+func newHeader(p *panel, width float64) header {
+	h := header{title: p.Title, narrow: width < narrowTrack}
+	add := func(l *layer, name string, axis project.Axis, s span) {
+		row := headerRow{layer: l, label: name, unit: axis.Unit,
+			left: number(valueAlong(s.lo, axis.Log), 3), right: number(valueAlong(s.hi, axis.Log), 3)}
+		if axis.Reversed {
+			row.left, row.right = row.right, row.left
+		}
+		ends := max(smallText.Width(row.left), smallText.Width(row.right))
+		row.twoLines = tickText.Width(joined(", ", name, axis.Unit))+row.markerRoom()+2*ends+14 > width
+		h.rows = append(h.rows, row)
+	}
+	for _, l := range p.layers {
+		switch {
+		case l.Label == "":
+		case h.narrow || l.Kind == project.LayerBands:
+			h.title = cmp.Or(h.title, l.Label)
+		case l.hasScale() && len(l.X) > 0 && (l.Kind != project.LayerCells || len(l.X) > 2):
+			add(l, l.Label, l.axis, l.span)
+		case l.Kind == project.LayerFill:
+			h.rows = append(h.rows, headerRow{layer: l, label: l.Label})
+		}
+	}
+	if h.narrow {
+		return h
+	}
+	if p.X.Name != "" && !slices.ContainsFunc(h.rows, func(r headerRow) bool { return r.left != "" }) {
+		add(&layer{}, p.X.Name, p.X, p.home.x)
+	}
+	if p.palette.hasBar() {
+		add(nil, p.palette.Name, project.Axis{Unit: p.palette.Unit, Log: p.palette.Log}, p.palette.span)
+	}
+	return h
+}
+
+func (r headerRow) markerRoom() float64 {
+	if r.layer != nil && r.layer.Kind == project.LayerPoints {
+		return 11
+	}
+	return 0
+}
+
+func (r headerRow) height() float64 {
+	switch {
+	case r.left == "":
+		return patchRow
+	case r.twoLines:
+		return scaleRow + extraLine
+	}
+	return scaleRow
+}
+
+func (h header) height() float64 {
+	if h.narrow {
+		return min(tickText.Width(h.title)+10, 64)
+	}
+	height := 4.0
+	if h.title != "" {
+		height += titleRow
+	}
+	for _, row := range h.rows {
+		height += row.height()
+	}
+	return height
+}
+
+// header draws the rows from the track's top edge upward, so that the last layer is nearest its data.
+func (d *painter) header(p *pane, h header) {
+	r := box(p.cell.Left, p.cell.Top, p.cell.Right, p.area.Top)
+	style := styled(tickText, d.theme.ink, canvas.Middle)
+	if h.narrow {
+		lines := fitLines(style, h.title, r.Height()-4, max(1, int(r.Width()/13)))
+		for i, line := range lines {
+			d.Text(line, pt(r.Center().X+12*(float64(i)-float64(len(lines)-1)/2), r.Center().Y), upward(style))
+		}
+		return
+	}
+	bottom := r.Bottom - 2
+	for _, row := range slices.Backward(h.rows) {
+		if bottom-row.height() < r.Top-1 {
+			return
+		}
+		d.headerRow(p, row, box(r.Left+3, bottom-row.height(), r.Right-3, bottom))
+		bottom -= row.height()
+	}
+	if len(h.rows) > 0 {
+		style.Bold, style.Size = true, 11
+	}
+	for i, line := range fitLines(style, h.title, r.Width()-4, max(1, int((bottom-r.Top)/14))) {
+		d.Text(line, pt(r.Center().X, r.Top+10+13*float64(i)), style)
+	}
+}
+
+func (d *painter) headerRow(p *pane, row headerRow, r rect) {
+	middle, l := r.Center().X, row.layer
+	if row.left == "" {
+		d.FillRect(box(r.Left, r.Top+1, r.Right, r.Bottom-1), l.color)
+		ink := inkOn(mix(d.theme.paper, l.color, float64(l.color.A)/255))
+		d.Text(smallText.Elide(row.label, r.Width()), r.Center(), styled(smallText, ink, canvas.Middle))
+		return
+	}
+	ink, base := d.theme.ink, r.Bottom-3
+	switch {
+	case l == nil:
+		bar := box(r.Left, base-2, r.Right, base+3)
+		d.Clip(bar)
+		d.Cells(canvas.Grid{X: p.palette.ramp(bar.Left, bar.Right), Y: []float64{bar.Top - 1, bar.Bottom + 1}, Colors: p.palette.colors})
+		d.Unclip()
+	case l.Kind == project.LayerLine:
+		ink = l.color
+		d.Stroke([]point{pt(r.Left, base), pt(r.Right, base)}, canvas.Pen{Color: ink, Width: 1.1, Dashed: l.Dashed})
+	case l.Kind == project.LayerPoints:
+		ink = l.color
+		fallthrough
+	default:
+		d.rule(r.Left, base, r.Right, base, d.theme.frame)
+	}
+	y := base - 9
+	d.Text(row.left, pt(r.Left, y), styled(smallText, ink, canvas.Start))
+	d.Text(row.right, pt(r.Right, y), styled(smallText, ink, canvas.End))
+	label, style := joined(", ", row.label, row.unit), styled(tickText, ink, canvas.Middle)
+	if row.twoLines {
+		ends := max(smallText.Width(row.left), smallText.Width(row.right))
+		if smallText.Width(row.unit)+2*ends+6 < r.Width() {
+			d.Text(row.unit, pt(middle, y), styled(smallText, ink, canvas.Middle))
+			label = row.label
+		}
+		y -= extraLine
+	}
+	label = style.Elide(label, r.Width()-row.markerRoom()+2)
+	if row.markerRoom() > 0 {
+		middle += row.markerRoom() / 2
+		d.Markers([]point{pt(middle-style.Width(label)/2-7, y)}, []canvas.Color{l.color}, shapes[l.Marker], 7)
+	}
+	d.Text(label, pt(middle, y), style)
+}

@@ -1,0 +1,203 @@
+package canvas
+
+import (
+	"iter"
+	"math"
+	"slices"
+)
+
+// Shape is the symbol of a marker.
+type Shape int
+
+// The shapes.
+const (
+	Circle Shape = iota
+	Square
+	Triangle
+	Diamond
+	Plus
+	Cross
+	Ring
+)
+
+// outline gives the rings of the shape about the origin. Shapes of one size look equally heavy.
+func (s Shape) outline(size float64) []Point {
+	r := size / 2
+	switch s {
+	case Square:
+		r *= 0.9
+		return []Point{{-r, -r}, {r, -r}, {r, r}, {-r, r}}
+	case Triangle:
+		return []Point{{-1.1 * r, -r}, {1.1 * r, -r}, {0, 1.1 * r}}
+	case Diamond:
+		r *= 1.25
+		return []Point{{0, -r}, {r, 0}, {0, r}, {-r, 0}}
+	case Plus, Cross:
+		const t = 0.6
+		r *= 1.2
+		arms := []Point{{-t, -r}, {t, -r}, {t, -t}, {r, -t}, {r, t}, {t, t}, {t, r}, {-t, r}, {-t, t}, {-r, t}, {-r, -t}, {-t, -t}}
+		if s == Cross {
+			for i, p := range arms {
+				arms[i] = Point{(p.X - p.Y) / math.Sqrt2, (p.X + p.Y) / math.Sqrt2}
+			}
+		}
+		return arms
+	case Ring:
+		hole := Ellipse(nil, Point{}, max(r-0.8, r/2), max(r-0.8, r/2), 0)
+		slices.Reverse(hole)
+		return append(append(Ellipse(nil, Point{}, r+0.3, r+0.3, 0), Gap), hole...)
+	default:
+		return Ellipse(nil, Point{}, r, r, 0)
+	}
+}
+
+// unitCircle is a closed ring of points.
+var unitCircle = func() (ring [33]Point) {
+	for i := range ring {
+		ring[i].Y, ring[i].X = math.Sincos(2 * math.Pi * float64(i%32) / 32)
+	}
+	return ring
+}()
+
+// Ellipse appends a closed ring with the given semi-axes. The azimuth of the major axis is in
+// radians, clockwise from up.
+func Ellipse(ring []Point, center Point, major, minor, azimuth float64) []Point {
+	sin, cos := math.Sincos(azimuth)
+	for _, p := range unitCircle {
+		u, v := major*p.X, minor*p.Y
+		ring = append(ring, Point{center.X + u*sin + v*cos, center.Y - u*cos + v*sin})
+	}
+	return ring
+}
+
+// Runs yields the stretches of points between gaps.
+func Runs(points []Point) iter.Seq[[]Point] {
+	return func(yield func([]Point) bool) {
+		start := 0
+		for i := 0; i <= len(points); i++ {
+			if i < len(points) && !points[i].IsGap() {
+				continue
+			}
+			if i > start && !yield(points[start:i]) {
+				return
+			}
+			start = i + 1
+		}
+	}
+}
+
+func between(a, b Point, t float64) Point { return Point{a.X + t*(b.X-a.X), a.Y + t*(b.Y-a.Y)} }
+
+// ClipLines appends the parts of the lines that lie within r (Liang and Barsky's test).
+func ClipLines(out, lines []Point, r Rect) []Point {
+	for run := range Runs(lines) {
+		joined := false
+		for i := 1; i < len(run); i++ {
+			a, b := run[i-1], run[i]
+			if joined && r.Contains(b) {
+				out = append(out, b)
+				continue
+			}
+			enter, leave := 0.0, 1.0
+			for _, side := range [4][2]float64{
+				{a.X - b.X, a.X - r.Left}, {b.X - a.X, r.Right - a.X}, {a.Y - b.Y, a.Y - r.Top}, {b.Y - a.Y, r.Bottom - a.Y},
+			} {
+				switch toward, room := side[0], side[1]; {
+				case toward < 0:
+					enter = max(enter, room/toward)
+				case toward > 0:
+					leave = min(leave, room/toward)
+				case room < 0:
+					leave = -1
+				}
+			}
+			if enter > leave {
+				joined = false
+				continue
+			}
+			if !joined {
+				out = append(out, Gap, between(a, b, enter))
+			}
+			out = append(out, between(a, b, leave))
+			joined = leave == 1
+		}
+	}
+	return out
+}
+
+// dash appends the dashes of the lines.
+func dash(out, lines []Point, on, off float64) []Point {
+	for run := range Runs(lines) {
+		out = append(out, Gap, run[0])
+		drawing, left := true, on
+		for i := 1; i < len(run); i++ {
+			a, b := run[i-1], run[i]
+			length := math.Sqrt((b.X-a.X)*(b.X-a.X) + (b.Y-a.Y)*(b.Y-a.Y))
+			done := 0.0
+			for length-done > left {
+				done += left
+				if drawing = !drawing; drawing {
+					out, left = append(out, Gap), on
+				} else {
+					left = off
+				}
+				out = append(out, between(a, b, done/length))
+			}
+			left -= length - done
+			if drawing {
+				out = append(out, b)
+			}
+		}
+	}
+	return out
+}
+
+// unhidden yields the markers that no later one covers, which keeps vector files small.
+func unhidden(at []Point, colors []Color, size float64) iter.Seq2[Point, Color] {
+	cell := func(p Point) [2]int { return [2]int{int(p.X * 5 / size), int(p.Y * 5 / size)} }
+	last := make(map[[2]int]int)
+	for i, p := range at {
+		last[cell(p)] = i
+	}
+	return func(yield func(Point, Color) bool) {
+		for i, p := range at {
+			if !p.IsGap() && last[cell(p)] == i && !yield(p, colors[min(i, len(colors)-1)]) {
+				return
+			}
+		}
+	}
+}
+
+// maxVectorCells is the most rectangles that a vector file gets for one grid.
+const maxVectorCells = 40000
+
+// vectorCells draws a grid as rectangles, or as an image if they are too many or translucent.
+func vectorCells(c Canvas, g Grid, clip Rect) {
+	type patch struct {
+		Rect
+		color Color
+	}
+	var patches []patch
+	columns := len(g.X) - 1
+	for row := range len(g.Y) - 1 {
+		colors := g.Colors[row*columns : (row+1)*columns]
+		for from, to := 0, 0; from < columns; from = to {
+			for to < columns && colors[to] == colors[from] {
+				to++
+			}
+			r := Span(Point{g.X[from], g.Y[row]}, Point{g.X[to], g.Y[row+1]})
+			if colors[from].A == 0 || !r.Overlaps(clip) {
+				continue
+			}
+			if colors[from].A < 255 || len(patches) == maxVectorCells {
+				c.Image(g.image(clip), clip)
+				return
+			}
+			// Viewers show a seam between rectangles that only touch.
+			patches = append(patches, patch{r.Grow(0.3).Intersect(clip), colors[from]})
+		}
+	}
+	for _, p := range patches {
+		c.FillRect(p.Rect, p.color)
+	}
+}

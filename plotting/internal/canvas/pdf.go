@@ -1,0 +1,205 @@
+package canvas
+
+import (
+	"bytes"
+	"fmt"
+	"image"
+	"image/draw"
+	"image/png"
+	"io"
+	"slices"
+	"strconv"
+
+	"codeberg.org/go-pdf/fpdf"
+
+	"github.com/petrostation/petrostation/assets"
+)
+
+// pointsPerUnit converts our lengths to those of PDF.
+const pointsPerUnit = 72.0 / 96
+
+// PDF draws pages of vector graphics with embedded fonts.
+type PDF struct {
+	doc        *fpdf.Fpdf
+	page, clip Rect
+	clipping   bool
+	opacity    uint8
+	images     int
+}
+
+// NewPDF starts a document with no pages.
+func NewPDF(title string) *PDF {
+	doc := fpdf.New("P", "pt", "A4", "")
+	doc.SetAutoPageBreak(false, 0)
+	doc.SetTitle(string(basicPlane(title)), true)
+	doc.SetCreator("Petrostation", true)
+	// fpdf writes into the font's bytes as it subsets them.
+	doc.AddUTF8FontFromBytes("text", "", bytes.Clone(assets.FontRegular))
+	doc.AddUTF8FontFromBytes("text", "B", bytes.Clone(assets.FontBold))
+	return &PDF{doc: doc, opacity: 255}
+}
+
+// AddPage starts a page.
+func (d *PDF) AddPage(width, height float64) {
+	d.Unclip()
+	d.doc.AddPageFormat("P", fpdf.SizeType{Wd: width * pointsPerUnit, Ht: height * pointsPerUnit})
+	d.page = Rect{0, 0, width, height}
+	d.clip, d.opacity = d.page, 255
+}
+
+// Bookmark enters a height on the current page in the document's outline.
+func (d *PDF) Bookmark(title string, y float64) {
+	d.doc.SetFont("text", "", 10) // which makes fpdf take the title as UTF-8
+	d.doc.Bookmark(string(basicPlane(title)), 0, y*pointsPerUnit)
+}
+
+// Finish writes the file.
+func (d *PDF) Finish(w io.Writer) error {
+	d.Unclip()
+	return d.doc.Output(w)
+}
+
+// Grain is one dot at 300 dpi.
+func (*PDF) Grain() float64 { return vectorGrain }
+
+// Clip implements Canvas.
+func (d *PDF) Clip(r Rect) {
+	d.Unclip()
+	d.setOpacity(255)
+	d.doc.ClipRect(r.Left*pointsPerUnit, r.Top*pointsPerUnit, r.Width()*pointsPerUnit, r.Height()*pointsPerUnit, false)
+	d.clip, d.clipping = r, true
+}
+
+// Unclip implements Canvas.
+func (d *PDF) Unclip() {
+	if d.clipping {
+		d.setOpacity(255)
+		d.doc.ClipEnd()
+	}
+	d.clip, d.clipping = d.page, false
+}
+
+func (d *PDF) setOpacity(opacity uint8) {
+	if opacity != d.opacity {
+		d.doc.SetAlpha(float64(opacity)/255, "Normal")
+		d.opacity = opacity
+	}
+}
+
+// paint writes a path in our own units. Setup holds further graphics state, and operator paints.
+func (d *PDF) paint(points []Point, c Color, setup, operator string) {
+	var path []byte
+	for run := range Runs(points) {
+		path = append(appendPair(path, run[0]), " m "...)
+		for _, p := range run[1:] {
+			path = append(appendPair(path, p), " l "...)
+		}
+	}
+	if path == nil {
+		return
+	}
+	d.setOpacity(c.A)
+	d.doc.RawWriteStr(fmt.Sprintf("q %g 0 0 %g 0 %.2f cm %.3f %.3f %.3f %s %s%s Q", pointsPerUnit, -pointsPerUnit,
+		d.page.Bottom*pointsPerUnit, float64(c.R)/255, float64(c.G)/255, float64(c.B)/255, setup, path, operator))
+}
+
+// FillRect implements Canvas.
+func (d *PDF) FillRect(r Rect, c Color) {
+	r = r.Intersect(d.clip)
+	d.Fill([]Point{{r.Left, r.Top}, {r.Right, r.Top}, {r.Right, r.Bottom}, {r.Left, r.Bottom}}, c)
+}
+
+// Fill implements Canvas.
+func (d *PDF) Fill(rings []Point, c Color) { d.paint(rings, c, "rg", "f") }
+
+// Stroke implements Canvas.
+func (d *PDF) Stroke(lines []Point, pen Pen) {
+	setup := fmt.Sprintf("RG %.2f w 1 j", pen.Width)
+	if pen.Dashed {
+		on, off := pen.dashes()
+		setup += fmt.Sprintf(" [%.1f %.1f] 0 d", on, off)
+	}
+	d.paint(ClipLines(nil, lines, d.clip.Grow(pen.Width+1)), pen.Color, setup, "S")
+}
+
+// Markers implements Canvas.
+func (d *PDF) Markers(at []Point, colors []Color, shape Shape, size float64) {
+	outline := shape.outline(size)
+	moved := make([]Point, len(outline))
+	dot := fmt.Sprintf("RG %.2f w 1 J", size) // a line of no length with round caps
+	for p, c := range unhidden(at, colors, size) {
+		switch {
+		case !d.clip.Grow(size).Contains(p):
+		case shape == Circle:
+			d.paint([]Point{p, {p.X + 0.01, p.Y}}, c, dot, "S")
+		default:
+			for i, q := range outline {
+				moved[i] = Point{p.X + q.X, p.Y + q.Y}
+			}
+			d.Fill(moved, c)
+		}
+	}
+}
+
+// Cells implements Canvas.
+func (d *PDF) Cells(g Grid) { vectorCells(d, g, d.clip) }
+
+// Image implements Canvas.
+func (d *PDF) Image(img image.Image, r Rect) {
+	eightBit := image.NewNRGBA(img.Bounds()) // fpdf reads no deeper PNG
+	draw.Draw(eightBit, eightBit.Rect, img, img.Bounds().Min, draw.Src)
+	var file bytes.Buffer
+	d.doc.SetError(png.Encode(&file, eightBit))
+	d.images++
+	name, options := strconv.Itoa(d.images), fpdf.ImageOptions{ImageType: "PNG", AllowNegativePosition: true}
+	d.doc.RegisterImageOptionsReader(name, options, &file)
+	d.setOpacity(255)
+	d.doc.ImageOptions(name, r.Left*pointsPerUnit, r.Top*pointsPerUnit, r.Width()*pointsPerUnit, r.Height()*pointsPerUnit,
+		false, options, 0, "")
+}
+
+// basicPlane replaces the characters beyond 16 bits, which fpdf cannot write.
+func basicPlane(text string) []rune {
+	runes := []rune(printable(text))
+	for i, r := range runes {
+		if r > 0xffff {
+			runes[i] = '\ufffd'
+		}
+	}
+	return runes
+}
+
+// Text implements Canvas. fpdf cannot join letters, so right-to-left text is drawn as shaped
+// outlines, under invisible characters that can be searched for and copied.
+func (d *PDF) Text(text string, at Point, style Style) {
+	if text == "" {
+		return
+	}
+	runes := basicPlane(text)
+	runs := visualRuns(runes)
+	var visual []rune
+	for _, run := range runs {
+		visual = append(visual, runes[run.from:run.to]...)
+		if run.rightToLeft() {
+			slices.Reverse(visual[len(visual)-(run.to-run.from):])
+		}
+	}
+	d.setOpacity(style.Color.A)
+	d.doc.SetFont("text", map[bool]string{true: "B"}[style.Bold], style.Size*pointsPerUnit)
+	d.doc.SetTextColor(int(style.Color.R), int(style.Color.G), int(style.Color.B))
+	origin := style.origin(at, d.doc.GetStringWidth(string(visual))/pointsPerUnit)
+	if slices.ContainsFunc(runs, textRun.rightToLeft) {
+		origin = style.origin(at, style.Width(text))
+		d.Fill(outlines(text, origin, style), style.Color)
+		const filled, invisible = 0, 3
+		d.doc.SetTextRenderingMode(invisible)
+		defer d.doc.SetTextRenderingMode(filled)
+	}
+	x, y := origin.X*pointsPerUnit, origin.Y*pointsPerUnit
+	if style.Upward {
+		d.doc.TransformBegin()
+		d.doc.TransformRotate(90, x, y)
+		defer d.doc.TransformEnd()
+	}
+	d.doc.Text(x, y, string(visual))
+}

@@ -1,0 +1,200 @@
+package canvas
+
+import (
+	"bytes"
+	"strings"
+	"sync"
+	"unicode"
+
+	"github.com/go-text/typesetting/di"
+	"github.com/go-text/typesetting/font"
+	"github.com/go-text/typesetting/font/opentype"
+	"github.com/go-text/typesetting/language"
+	"github.com/go-text/typesetting/shaping"
+	"golang.org/x/image/math/fixed"
+
+	"github.com/petrostation/petrostation/assets"
+)
+
+// maxCached bounds each cache of text, since panning makes new tick labels without end.
+const maxCached = 2000
+
+// shaped is a line of text as glyphs, from left to right, in ems.
+type shaped struct {
+	width  float64
+	glyphs []glyph
+}
+
+type glyph struct {
+	id font.GID
+	at Point
+}
+
+// typeface shapes text in one font. Its face and shaper keep state, hence the lock.
+type typeface struct {
+	sync.Mutex
+	face   *font.Face
+	shaper shaping.HarfbuzzShaper
+	lines  map[string]shaped
+}
+
+var regular, bold = loadTypeface(assets.FontRegular), loadTypeface(assets.FontBold)
+
+func loadTypeface(ttf []byte) func() *typeface {
+	return sync.OnceValue(func() *typeface {
+		face, err := font.ParseTTF(bytes.NewReader(ttf))
+		if err != nil {
+			panic("the bundled font is damaged: " + err.Error())
+		}
+		return &typeface{face: face}
+	})
+}
+
+func (s Style) typeface() *typeface {
+	if s.Bold {
+		return bold()
+	}
+	return regular()
+}
+
+// printable replaces what neither XML nor a line of text can hold.
+func printable(s string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) || r == 0xfffe || r == 0xffff {
+			return ' '
+		}
+		return r
+	}, s)
+}
+
+func (t *typeface) shape(s string) shaped {
+	t.Lock()
+	defer t.Unlock()
+	if line, ok := t.lines[s]; ok {
+		return line
+	}
+	const em = 1024
+	var line shaped
+	text := []rune(printable(s))
+	for _, run := range visualRuns(text) {
+		in := shaping.Input{Text: text, RunStart: run.from, RunEnd: run.to, Face: t.face, Size: fixed.I(em),
+			Direction: di.DirectionLTR, Script: language.Latin}
+		if run.rightToLeft() {
+			in.Direction, in.Script = di.DirectionRTL, language.Arabic
+		}
+		for _, g := range t.shaper.Shape(in).Glyphs {
+			line.glyphs = append(line.glyphs, glyph{g.GlyphID, Point{line.width + float64(g.XOffset)/64/em, float64(g.YOffset) / 64 / em}})
+			line.width += float64(g.XAdvance) / 64 / em
+		}
+	}
+	if t.lines == nil || len(t.lines) > maxCached {
+		t.lines = make(map[string]shaped)
+	}
+	t.lines[s] = line
+	return line
+}
+
+// Width is the length of a line of text.
+func (s Style) Width(text string) float64 {
+	if text == "" {
+		return 0
+	}
+	return s.typeface().shape(text).width * s.Size
+}
+
+// Bounds is the box that the text takes when written at a point.
+func (s Style) Bounds(text string, at Point) Rect {
+	width, half := s.Width(text), 0.58*s.Size
+	before := float64(s.Align) * width
+	if s.Upward {
+		return Rect{at.X - half, at.Y + before - width, at.X + half, at.Y + before}
+	}
+	return Rect{at.X - before, at.Y - half, at.X - before + width, at.Y + half}
+}
+
+// Elide shortens text to a width, ending it with an ellipsis.
+func (s Style) Elide(text string, width float64) string {
+	if s.Width(text) <= width {
+		return text
+	}
+	runes := []rune(text)
+	for n := min(len(runes)-1, s.fitting(text, width)+2); n > 0; n-- {
+		if short := strings.TrimRight(string(runes[:n]), " ,") + "…"; s.Width(short) <= width {
+			return short
+		}
+	}
+	return ""
+}
+
+// fitting estimates how many characters of text fit in a width.
+func (s Style) fitting(text string, width float64) int {
+	return int(float64(len([]rune(text))) * width / s.Width(text))
+}
+
+// Wrap breaks text into lines no longer than width, at spaces where it can.
+func (s Style) Wrap(text string, width float64) []string {
+	var lines []string
+	space := s.Width(" ")
+	for paragraph := range strings.Lines(text) {
+		line, used := "", 0.0
+		for _, word := range strings.Fields(paragraph) {
+			if line != "" && used+space+s.Width(word) <= width {
+				line, used = line+" "+word, used+space+s.Width(word)
+				continue
+			}
+			if line != "" {
+				lines = append(lines, line)
+			}
+			for runes := []rune(word); len(runes) > 1 && s.Width(word) > width; word = string(runes) {
+				n := max(1, s.fitting(word, width)-1)
+				lines, runes = append(lines, string(runes[:n])), runes[n:]
+			}
+			line, used = word, s.Width(word)
+		}
+		lines = append(lines, line)
+	}
+	return lines
+}
+
+// origin is the start of the baseline of a text of that width.
+func (s Style) origin(at Point, width float64) Point {
+	const halfDigit = 0.365 // ems
+	if s.Upward {
+		return Point{at.X + halfDigit*s.Size, at.Y + float64(s.Align)*width}
+	}
+	return Point{at.X - float64(s.Align)*width, at.Y + halfDigit*s.Size}
+}
+
+// outlines gives the rings of a text whose baseline starts at origin.
+func outlines(text string, origin Point, style Style) []Point {
+	t := style.typeface()
+	line := t.shape(text)
+	t.Lock()
+	defer t.Unlock()
+	var rings []Point
+	em := float64(t.face.Upem())
+	for _, g := range line.glyphs {
+		place := func(p opentype.SegmentPoint) Point {
+			along, up := (g.at.X+float64(p.X)/em)*style.Size, (g.at.Y+float64(p.Y)/em)*style.Size
+			if style.Upward {
+				return Point{origin.X - up, origin.Y - along}
+			}
+			return Point{origin.X + along, origin.Y - up}
+		}
+		outline, _ := t.face.GlyphData(g.id).(font.GlyphOutline)
+		for _, segment := range outline.Segments {
+			switch segment.Op {
+			case opentype.SegmentOpMoveTo:
+				rings = append(rings, Gap, place(segment.Args[0]))
+			case opentype.SegmentOpQuadTo:
+				from, control, to := rings[len(rings)-1], place(segment.Args[0]), place(segment.Args[1])
+				for t := 0.25; t <= 1; t += 0.25 {
+					rings = append(rings, between(between(from, control, t), between(control, to, t), t))
+				}
+			default: // TrueType has no cubic curves
+				rings = append(rings, place(segment.Args[0]))
+			}
+		}
+	}
+	return rings
+}

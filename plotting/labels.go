@@ -1,0 +1,251 @@
+package plotting
+
+import (
+	"math"
+	"slices"
+
+	"github.com/petrostation/petrostation/plotting/internal/canvas"
+	"github.com/petrostation/petrostation/project"
+)
+
+func (l *layer) isStations() bool {
+	return l.Kind == project.LayerMarks && l.Marker != "" && len(l.X) > 0
+}
+
+// rules draws the lines of marks.
+func (d *painter) rules(p *pane, l *layer) {
+	if l.isStations() {
+		return
+	}
+	x, pen := p.xOf(l), l.pen()
+	for _, v := range l.X {
+		d.Stroke([]point{pt(x.at(v), p.area.Top), pt(x.at(v), p.area.Bottom)}, pen)
+	}
+	for _, v := range l.Y {
+		d.Stroke([]point{pt(p.area.Left, p.y.at(v)), pt(p.area.Right, p.y.at(v))}, pen)
+	}
+}
+
+// stationsHeight is the room above the frame for station symbols and their names.
+func (p *pane) stationsHeight() (height float64) {
+	for _, l := range p.layers {
+		if l.isStations() {
+			height = max(height, 8+12*float64(min(len(l.Texts), 1)))
+		}
+	}
+	return height
+}
+
+func (d *painter) stations(p *pane) {
+	for _, l := range p.layers {
+		if !l.isStations() {
+			continue
+		}
+		size := min(max(0.8*p.area.Width()/float64(len(l.X)), 3), 6.5)
+		d.points = d.points[:0]
+		for i, v := range l.X {
+			at := pt(p.x.at(v), p.area.Top-0.6*size-0.5)
+			if !p.x.shows(at.X) {
+				continue
+			}
+			d.points = append(d.points, at)
+			style, name := styled(smallText, d.theme.muted, canvas.Middle), nthText(l.Texts, i)
+			if at.Y = p.area.Top - 15; name != "" && p.claim(style.Bounds(name, at).Grow(2)) {
+				d.Text(name, at, style)
+			}
+		}
+		d.Markers(d.points, []canvas.Color{l.color}, shapes[l.Marker], size)
+	}
+}
+
+// claim takes room for a label, unless another has it.
+func (p *pane) claim(r rect) bool {
+	if slices.ContainsFunc(p.taken, r.Overlaps) {
+		return false
+	}
+	p.taken = append(p.taken, r)
+	return true
+}
+
+// labels writes the texts of a pane's layers, so that none covers another.
+func (d *painter) labels(p *pane) {
+	w := labelWriter{painter: d, pane: p}
+	for _, l := range p.layers {
+		if l.Kind == project.LayerMarks && !l.isStations() {
+			w.markLabels(l)
+		}
+	}
+	for _, l := range p.layers {
+		if len(l.Texts) == 0 {
+			continue
+		}
+		switch l.Kind {
+		case project.LayerLabels:
+			x := p.xOf(l)
+			for i := range l.X {
+				w.near(nthText(l.Texts, i), pt(x.at(l.X[i]), p.y.at(l.Y[i])), l.color)
+			}
+		case project.LayerPolygons:
+			i := 0
+			for ring := range canvas.Runs(slices.Clone(d.rings(p, l))) {
+				w.near(nthText(l.Texts, i), centroid(ring, p.area), d.theme.ink)
+				i++
+			}
+		case project.LayerBars:
+			for i, bar := range p.barRects(l) {
+				style := l.barTextStyle()
+				style.Color = d.theme.ink
+				w.first(nthText(l.Texts, i), style, false, l.barTextAt(bar))
+			}
+		case project.LayerBands:
+			w.bandLabels(l)
+		default:
+		}
+	}
+}
+
+type labelWriter struct {
+	*painter
+	pane *pane
+	used *occupancy // made when first needed
+}
+
+// first writes text at the place that covers least data, of those that are within the pane and
+// free of labels. Backed text gets a patch of paper beneath it.
+func (w *labelWriter) first(text string, style canvas.Style, backed bool, places ...point) {
+	if text == "" {
+		return
+	}
+	room := w.pane.area
+	if w.pane.Bare {
+		room = w.pane.cell.Grow(4)
+	}
+	best, least := canvas.Gap, math.MaxInt
+	for _, at := range places {
+		r := style.Bounds(text, at)
+		if r.Intersect(room) != r || slices.ContainsFunc(w.pane.taken, r.Overlaps) {
+			continue
+		}
+		covered := 0
+		if len(places) > 1 && !w.tracks() {
+			if w.used == nil {
+				w.used = w.pane.occupancy(false)
+			}
+			covered = w.used.count(r.Grow(-1))
+		}
+		if covered < least {
+			best, least = at, covered
+		}
+	}
+	if best.IsGap() {
+		return
+	}
+	r := style.Bounds(text, best)
+	w.pane.claim(r)
+	if backed {
+		w.FillRect(r.Grow(1), translucent(w.theme.paper, 0.75))
+	}
+	w.Text(text, best, style)
+}
+
+// near writes text on a point, or beside it if that is better.
+func (w *labelWriter) near(text string, at point, c canvas.Color) {
+	if !w.pane.area.Grow(2).Contains(at) {
+		return
+	}
+	style := styled(tickText, c, canvas.Middle)
+	dx, dy := style.Width(text)/2+6, 12.0
+	places := []point{at}
+	if !w.pane.Bare {
+		for _, step := range []point{pt(0, -1), pt(1, 0), pt(0, 1), pt(-1, 0), pt(0.9, -0.8), pt(-0.9, -0.8), pt(0.9, 0.8), pt(-0.9, 0.8), pt(0, -2), pt(0, 2)} {
+			places = append(places, pt(at.X+step.X*dx, at.Y+step.Y*dy))
+		}
+	}
+	w.first(text, style, w.pane.hasImage(), places...)
+}
+
+// hasImage reports whether the pane's background is coloured, so that labels need backing.
+func (p *pane) hasImage() bool {
+	return slices.ContainsFunc(p.layers, func(l *layer) bool { return l.Kind == project.LayerCells || l.Kind == project.LayerPicture })
+}
+
+func (w *labelWriter) markLabels(l *layer) {
+	area, x := w.pane.area, w.pane.xOf(l)
+	for i, v := range l.X {
+		at, text := x.at(v), nthText(l.Texts, i)
+		if !x.shows(at) {
+			continue
+		}
+		if l.Movable {
+			w.handle(at, text, v)
+			continue
+		}
+		var places []point
+		half := smallText.Width(text)/2 + 4
+		for _, y := range []float64{area.Top + 10, area.Top + 24, area.Bottom - 10, area.Top + 38} {
+			places = append(places, pt(at+half, y), pt(at-half, y))
+		}
+		w.first(text, styled(smallText, l.color, canvas.Middle), true, places...)
+	}
+	for i, v := range l.Y {
+		at, text := w.pane.y.at(v), nthText(l.Texts, i)
+		switch {
+		case !w.pane.y.shows(at):
+		case !w.tracks():
+			left := area.Left + 5 + smallText.Width(text)
+			w.first(text, styled(smallText, l.color, canvas.End), true, pt(area.Right-4, at-9), pt(area.Right-4, at+9), pt(left, at-9), pt(left, at+9))
+		case w.pane.namesTops:
+			w.first(markText.Elide(text, area.Width()-6), styled(markText, l.color, canvas.End), true, pt(area.Right-3, at+9), pt(area.Right-3, at-9))
+		}
+	}
+}
+
+// handle labels a movable mark with its text, or else its value.
+func (w *labelWriter) handle(x float64, text string, value float64) {
+	if text == "" {
+		text = number(value, 3)
+	}
+	if w.onScreen {
+		text = "◂ " + text + " ▸"
+	}
+	style := styled(tickText, white, canvas.Middle)
+	for y := w.pane.area.Top + 13; y < w.pane.area.Bottom; y += 21 {
+		if r := style.Bounds(text, pt(x, y)).Grow(3); w.pane.claim(r) {
+			w.FillRect(r, w.theme.accent)
+			w.Text(text, pt(x, y), style)
+			return
+		}
+	}
+}
+
+func (w *labelWriter) bandLabels(l *layer) {
+	for i, text := range l.Texts {
+		r, background := w.pane.bandRect(l, i), l.colorOf(i, l.color)
+		style := styled(smallText, inkOn(mix(w.theme.paper, background, float64(background.A)/255)), canvas.Middle)
+		switch {
+		case !(r.Height() > 12 && r.Width() > 12):
+		case style.Width(text) < r.Width()-2 && len(l.Y2) == 0:
+			w.first(text, style, false, pt(r.Center().X, r.Top+10))
+		case style.Width(text) < r.Width()-2:
+			w.first(text, style, false, r.Center())
+		case style.Width(text) < r.Height()-4:
+			w.first(text, upward(style), false, r.Center())
+		}
+	}
+}
+
+// centroid is the centre of area of a ring, pressed into a rectangle.
+func centroid(ring []point, within rect) point {
+	press := func(p point) point {
+		return pt(min(max(p.X, within.Left), within.Right), min(max(p.Y, within.Top), within.Bottom))
+	}
+	var x, y, area float64
+	a := press(ring[len(ring)-1])
+	for _, next := range ring {
+		b := press(next)
+		cross := a.X*b.Y - b.X*a.Y
+		x, y, area = x+(a.X+b.X)*cross, y+(a.Y+b.Y)*cross, area+cross
+		a = b
+	}
+	return pt(x/(3*area), y/(3*area))
+}

@@ -1,0 +1,192 @@
+package plotting
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/petrostation/petrostation/plotting/internal/canvas"
+	"github.com/petrostation/petrostation/project"
+)
+
+// legendEntry is a sample of a layer or class, and its name.
+type legendEntry struct {
+	label  string
+	line   canvas.Pen     // if it has a width
+	marker project.Marker // if not empty
+	color  canvas.Color   // of the marker, or of a patch if there is neither line nor marker
+}
+
+// legendPlace is above the frame, or else an index from 1 into legendAnchors.
+type legendPlace int
+
+const (
+	legendNone  legendPlace = 0
+	legendAbove legendPlace = -1
+)
+
+// legendAnchors are the places inside the frame, best first, as shares of the free width and height.
+var legendAnchors = []point{pt(1, 0), pt(0, 0), pt(1, 1), pt(0, 1), pt(0.5, 0), pt(0.5, 1), pt(1, 0.5), pt(0, 0.5)}
+
+const (
+	sampleWidth  = 22
+	legendHeight = 16
+)
+
+func (p *panel) legendEntries() []legendEntry {
+	entries := p.classEntries()
+	for _, l := range p.layers {
+		if l.Label == "" || len(l.colors) > 0 && len(p.Layers) == 1 ||
+			slices.ContainsFunc(entries, func(e legendEntry) bool { return e.label == l.Label }) {
+			continue
+		}
+		e := legendEntry{label: l.Label, color: l.color}
+		switch l.Kind {
+		case project.LayerPoints:
+			e.marker = cmp.Or(l.Marker, project.MarkerCircle)
+		case project.LayerLine, project.LayerArrows:
+			e.line, e.marker = l.pen(), l.Marker
+		case project.LayerMarks:
+			if e.marker = l.Marker; e.marker == "" {
+				e.line = l.pen()
+			}
+		case project.LayerPolygons:
+			if e.color = l.fill; l.Fill == "" {
+				e.line = l.pen()
+			}
+		case project.LayerCells, project.LayerEllipses, project.LayerPicture, project.LayerLabels:
+			continue
+		default:
+		}
+		entries = append(entries, e)
+	}
+	return entries
+}
+
+func (p *panel) classEntries() (entries []legendEntry) {
+	if p.palette == nil {
+		return nil
+	}
+	var marker project.Marker
+	if i := slices.IndexFunc(p.layers, func(l *layer) bool { return len(l.colors) > 0 }); i >= 0 && p.layers[i].Kind == project.LayerPoints {
+		marker = project.MarkerCircle
+	}
+	for i, class := range p.palette.Classes {
+		if class.Label != "" {
+			entries = append(entries, legendEntry{label: class.Label, marker: marker, color: p.palette.colors[i]})
+		}
+	}
+	return entries
+}
+
+// sharedLegend is the legend of the whole figure, if several panels have one and it is the same.
+func (s *scene) sharedLegend() []legendEntry {
+	var shared []legendEntry
+	count := 0
+	for _, p := range s.panels {
+		if len(p.legend) == 0 {
+			continue
+		}
+		if count++; count > 1 && !slices.Equal(shared, p.legend) {
+			return nil
+		}
+		shared = p.legend
+	}
+	if count < 2 {
+		return nil
+	}
+	return shared
+}
+
+func (p *pane) legendRect(place legendPlace) rect {
+	width := 0.0
+	for _, e := range p.legend {
+		width = max(width, e.width())
+	}
+	height := legendHeight*float64(len(p.legend)) + 4
+	room, anchor := p.area.Grow(-5), legendAnchors[place-1]
+	left, top := room.Left+anchor.X*(room.Width()-width), room.Top+anchor.Y*(room.Height()-height)
+	return box(left, top, left+width, top+height)
+}
+
+// placeLegend finds a place inside the frame that covers no data, or else goes above it.
+func (p *pane) placeLegend() legendPlace {
+	if len(p.legend) == 0 {
+		return legendNone
+	}
+	if size := p.legendRect(1); size.Width() > 0.7*p.area.Width() || size.Height() > 0.7*p.area.Height() {
+		return legendAbove
+	}
+	used := p.occupancy(true)
+	for i := range legendAnchors {
+		if place := legendPlace(i + 1); used.count(p.legendRect(place)) == 0 {
+			return place
+		}
+	}
+	return legendAbove
+}
+
+func (e legendEntry) width() float64 { return e.sampleWidth() + tickText.Width(e.label) + 10 }
+
+func (e legendEntry) sampleWidth() float64 {
+	if e.label == "" || e.color.A == 0 && e.line.Width == 0 {
+		return 0
+	}
+	return sampleWidth
+}
+
+func (d *painter) legendBox(p *pane) {
+	r := p.legendRect(p.legendAt)
+	p.taken = append(p.taken, r)
+	d.FillRect(r, translucent(d.theme.paper, 0.85))
+	for i, e := range p.legend {
+		d.legendEntry(e, pt(r.Left+3, r.Top+2+legendHeight*(float64(i)+0.5)), r.Width())
+	}
+}
+
+// stripRows flows entries into at most four rows.
+func stripRows(entries []legendEntry, width float64) [][]legendEntry {
+	var rows [][]legendEntry
+	used := 0.0
+	for _, e := range entries {
+		if used += e.width(); len(rows) == 0 || used > width+10 {
+			if len(rows) == 4 {
+				rows[3][len(rows[3])-1] = legendEntry{label: "and more"}
+				break
+			}
+			rows, used = append(rows, nil), e.width()
+		}
+		rows[len(rows)-1] = append(rows[len(rows)-1], e)
+	}
+	return rows
+}
+
+func stripHeight(entries []legendEntry, width float64) float64 {
+	return legendHeight * float64(len(stripRows(entries, width)))
+}
+
+func (d *painter) legendStrip(entries []legendEntry, r rect, align canvas.Align) {
+	for i, row := range stripRows(entries, r.Width()) {
+		spare := r.Width()
+		for _, e := range row {
+			spare -= e.width()
+		}
+		x := r.Left + float64(align)*max(spare, 0)
+		for _, e := range row {
+			d.legendEntry(e, pt(x, r.Top+legendHeight*(float64(i)+0.5)), r.Width())
+			x += e.width()
+		}
+	}
+}
+
+func (d *painter) legendEntry(e legendEntry, at point, room float64) {
+	middle := pt(at.X+9, at.Y)
+	if e.line.Width > 0 {
+		d.Stroke([]point{at, pt(at.X+18, at.Y)}, e.line)
+	}
+	if e.marker != "" {
+		d.Markers([]point{middle}, []canvas.Color{e.color}, shapes[e.marker], 7)
+	} else if e.line.Width == 0 && e.color.A > 0 {
+		d.FillRect(box(middle.X-6, at.Y-5, middle.X+8, at.Y+5), e.color)
+	}
+	d.Text(tickText.Elide(e.label, room-e.sampleWidth()), pt(at.X+e.sampleWidth(), at.Y), styled(tickText, d.theme.ink, canvas.Start))
+}

@@ -1,0 +1,265 @@
+package plotting
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"sort"
+
+	"github.com/petrostation/petrostation/plotting/internal/canvas"
+	"github.com/petrostation/petrostation/project"
+)
+
+// gapIndex stands for a gap in a list of indices.
+const gapIndex = -1
+
+// visible gives the stretch of rising values that a scale shows, and one more at each end.
+func visible(values project.Series, s *scale) (from, to int) {
+	from = sort.SearchFloat64s(values, valueAlong(s.lo, s.log))
+	to = sort.SearchFloat64s(values, valueAlong(s.hi, s.log))
+	return max(from-1, 0), min(to+1, len(values))
+}
+
+// decimate lists the samples worth drawing of values along the rising positions run: in each
+// step of grain pixels, the lowest and the highest. No spike is lost, and no gap bridged.
+func decimate(out []int, run, values project.Series, s *scale, grain float64) []int {
+	from, to := visible(run, s)
+	step := s.length() / s.pixels() * grain
+	for i := from; i < to; {
+		if math.IsNaN(values[i]) {
+			if len(out) > 0 && out[len(out)-1] != gapIndex {
+				out = append(out, gapIndex)
+			}
+			i++
+			continue
+		}
+		// Steps are fixed on the axis and not on the screen, or the curve would shimmer as it pans.
+		end := valueAlong((math.Floor(along(run[i], s.log)/step)+1)*step, s.log)
+		low, high := i, i
+		lowest, highest := values[i], values[i]
+		for i++; i < to && run[i] < end && !math.IsNaN(values[i]); i++ {
+			if v := values[i]; v < lowest {
+				low, lowest = i, v
+			} else if v > highest {
+				high, highest = i, v
+			}
+		}
+		if out = append(out, min(low, high)); low != high {
+			out = append(out, max(low, high))
+		}
+	}
+	return out
+}
+
+// samples lists the samples to draw of values along run, which are all of them unless run rises.
+func (d *painter) samples(run, values project.Series, rises bool, s *scale) []int {
+	d.indices = d.indices[:0]
+	if rises {
+		// On screen a coarser step draws the same ink, as the line is wider than a pixel.
+		d.indices = decimate(d.indices, run, values, s, d.Grain()*1.5)
+		return d.indices
+	}
+	for i := range run {
+		d.indices = append(d.indices, i)
+	}
+	return d.indices
+}
+
+func (d *painter) line(p *pane, l *layer) {
+	x, pen := p.xOf(l), l.pen()
+	var indices []int
+	if l.sortedY && (d.tracks() || !l.sortedX) {
+		indices = d.samples(l.Y, l.X, true, &p.y)
+	} else {
+		indices = d.samples(l.X, l.Y, l.sortedX, &x)
+	}
+	d.points, d.other = d.points[:0], d.other[:0]
+	for _, i := range indices {
+		if i == gapIndex {
+			d.points = append(d.points, canvas.Gap)
+		} else {
+			d.points = append(d.points, pt(x.at(l.X[i]), p.y.at(l.Y[i])))
+		}
+	}
+	if d.tracks() && l.Width == 0 {
+		pen.Width = 1.05
+	}
+	d.Stroke(d.points, pen)
+	if l.Marker != "" {
+		d.markers(p, l)
+		return
+	}
+	for run := range canvas.Runs(d.points) {
+		if len(run) == 1 { // a sample between two gaps makes no line
+			d.other = append(d.other, run[0])
+		}
+	}
+	d.Markers(d.other, []canvas.Color{l.color}, canvas.Circle, 2*pen.Width)
+}
+
+// shading draws a fill.
+func (d *painter) shading(p *pane, l *layer) {
+	run, first, second := l.fillSeries()
+	runScale, boundScale, rises, upright := p.xOf(l), p.y, l.sortedX, len(l.X2) > 0
+	if upright {
+		runScale, boundScale, rises = boundScale, runScale, l.sortedY
+	}
+	indices := d.samples(run, l.excess, rises, &runScale)
+	// side shades where the first bound lies on one side of the second, in pixels, or on both.
+	side := func(sign float64, c canvas.Color) {
+		d.points, d.other = d.points[:0], d.other[:0]
+		add := func(u, a, b float64) {
+			if sign*(a-b) < 0 {
+				a = b
+			}
+			if upright {
+				d.points, d.other = append(d.points, pt(a, u)), append(d.other, pt(b, u))
+			} else {
+				d.points, d.other = append(d.points, pt(u, a)), append(d.other, pt(u, b))
+			}
+		}
+		closeRing := func() {
+			slices.Reverse(d.other)
+			d.points, d.other = append(append(d.points, d.other...), canvas.Gap), d.other[:0]
+		}
+		var lastU, lastA, lastB float64
+		for _, i := range indices {
+			if i == gapIndex {
+				closeRing()
+				continue
+			}
+			u, a, b := runScale.at(run[i]), boundScale.atOrBelow(nth(first, i)), boundScale.atOrBelow(nth(second, i))
+			if math.IsNaN(u + a + b) {
+				closeRing()
+				continue
+			}
+			if len(d.other) > 0 && (a-b)*(lastA-lastB) < 0 {
+				share := (lastA - lastB) / (lastA - lastB - a + b)
+				crossing := lastA + share*(a-lastA)
+				add(lastU+share*(u-lastU), crossing, crossing)
+			}
+			add(u, a, b)
+			lastU, lastA, lastB = u, a, b
+		}
+		closeRing()
+		d.Fill(d.points, c)
+	}
+	if l.Color2 == "" && !l.OneSided {
+		side(0, l.color)
+		return
+	}
+	higher := math.Copysign(1, boundScale.to-boundScale.from)
+	side(-higher, l.color)
+	if l.Color2 != "" {
+		side(higher, l.color2)
+	}
+}
+
+var shapes = map[project.Marker]canvas.Shape{
+	project.MarkerSquare: canvas.Square, project.MarkerTriangle: canvas.Triangle, project.MarkerDiamond: canvas.Diamond,
+	project.MarkerPlus: canvas.Plus, project.MarkerCross: canvas.Cross, project.MarkerRing: canvas.Ring,
+}
+
+// markerSize shrinks as points grow many.
+func (l *layer) markerSize() float64 {
+	switch n := len(l.X); {
+	case l.Size > 0:
+		return min(l.Size, 100)
+	case n > 20000:
+		return 2
+	case n > 3000:
+		return 3
+	case n > 400:
+		return 4
+	}
+	return 5.5
+}
+
+func (d *painter) markers(p *pane, l *layer) {
+	x := p.xOf(l)
+	d.points = d.points[:0]
+	for i, v := range l.X {
+		d.points = append(d.points, pt(x.at(v), p.y.at(l.Y[i])))
+	}
+	colors := l.colors
+	if len(colors) == 0 {
+		colors = []canvas.Color{l.color}
+	}
+	d.Markers(d.points, colors, shapes[l.Marker], l.markerSize())
+}
+
+func (d *painter) errorBars(p *pane, l *layer) {
+	if len(l.X2)+len(l.Y2) == 0 {
+		return
+	}
+	x := p.xOf(l)
+	for i := range l.X {
+		at, pen := pt(x.at(l.X[i]), p.y.at(l.Y[i])), canvas.Pen{Color: l.colorOf(i, l.color), Width: cmp.Or(l.Width, 0.9)}
+		d.Stroke([]point{pt(x.atOrBelow(nth(l.X2, i)), at.Y), pt(x.at(nth(l.X3, i)), at.Y)}, pen)
+		d.Stroke([]point{pt(at.X, p.y.atOrBelow(nth(l.Y2, i))), pt(at.X, p.y.at(nth(l.Y3, i)))}, pen)
+	}
+}
+
+func (d *painter) arrows(p *pane, l *layer) {
+	for i := range l.X {
+		tail, tip := pt(p.x.at(l.X[i]), p.y.at(l.Y[i])), pt(p.x.at(nth(l.X2, i)), p.y.at(nth(l.Y2, i)))
+		length := math.Hypot(tip.X-tail.X, tip.Y-tail.Y)
+		if !(length > 0.5) {
+			continue
+		}
+		pen := l.pen()
+		pen.Color = l.colorOf(i, l.color)
+		head := min(4+2*pen.Width, 0.6*length) / length
+		dx, dy := (tip.X-tail.X)*head, (tip.Y-tail.Y)*head
+		neck := pt(tip.X-dx, tip.Y-dy)
+		d.Stroke([]point{tail, neck}, pen)
+		d.Fill([]point{tip, pt(neck.X-0.42*dy, neck.Y+0.42*dx), pt(neck.X+0.42*dy, neck.Y-0.42*dx)}, pen.Color)
+	}
+}
+
+// wiggles draws as many of the distributions as can be told apart.
+func (d *painter) wiggles(p *pane, l *layer) {
+	const closest = 7.0 // pixels
+	x, bins := p.xOf(l), len(l.X)
+	from, to := 0, len(l.Y)
+	if l.sortedY {
+		from, to = visible(l.Y, &p.y)
+	}
+	apart := math.Abs(p.y.at(l.Y[len(l.Y)-1])-p.y.at(l.Y[0])) / float64(max(len(l.Y)-1, 1))
+	every := int(min(math.Ceil(closest/max(apart, 1e-6)), float64(len(l.Y))))
+	height := min(max(2.2*apart*float64(every), 2*closest), 60) / l.amplitude
+	xs := positions(l.X, &x)
+	d.points, d.other = d.points[:0], d.other[:0]
+	for row := from / every * every; row < min(to+3*every, len(l.Y)); row += every {
+		base, values := p.y.at(l.Y[row]), l.Z[row*bins:(row+1)*bins]
+		if math.IsNaN(base) || spanOf(values, false).empty() {
+			continue
+		}
+		d.points = append(d.points, canvas.Gap, pt(xs[0], base))
+		for bin, v := range values {
+			if !(v > 0) {
+				v = 0
+			}
+			d.points = append(d.points, pt(xs[bin], base-height*min(v, 3*l.amplitude)))
+		}
+		d.points = append(d.points, pt(xs[bins-1], base))
+	}
+	if cutoff := x.at(nth(l.X2, 0)); l.Color2 != "" && !math.IsNaN(cutoff) {
+		d.Clip(canvas.Span(pt(cutoff, p.area.Top), pt(x.from, p.area.Bottom)).Intersect(p.area))
+		d.Fill(d.points, translucent(l.color, 0.55))
+		d.Clip(canvas.Span(pt(cutoff, p.area.Top), pt(x.to, p.area.Bottom)).Intersect(p.area))
+		d.Fill(d.points, translucent(l.color2, 0.55))
+		d.Clip(p.area)
+	} else {
+		d.Fill(d.points, translucent(l.color, 0.45))
+	}
+	d.Stroke(d.points, canvas.Pen{Color: translucent(d.theme.ink, 0.75), Width: 0.6})
+}
+
+func positions(values project.Series, s *scale) []float64 {
+	out := make([]float64, len(values))
+	for i, v := range values {
+		out[i] = s.atOrBelow(v)
+	}
+	return out
+}

@@ -1,0 +1,115 @@
+package plotting
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"sort"
+	"strconv"
+
+	"github.com/petrostation/petrostation/plotting/internal/canvas"
+	"github.com/petrostation/petrostation/project"
+)
+
+// Reading is what lies under the pointer.
+type Reading struct {
+	// Text is for the status line.
+	Text  string
+	Panel int
+	X, Y  float64
+	// Well is empty unless the pointer is on a track or on a well's sample. Depth is then
+	// measured, in the well's own unit.
+	Well  string
+	Depth float64
+}
+
+const readoutGap = "     "
+
+// Read reports what is at a point, if it is within a panel's data.
+func (v *View) Read(at Point) (Reading, bool) {
+	i, q := v.PanelAt(at), v.local(at)
+	if i < 0 || !v.panes[i].area.Contains(q) {
+		return Reading{Panel: -1}, false
+	}
+	p := &v.panes[i]
+	r := Reading{Panel: i, X: p.x.valueAt(q.X), Y: p.y.valueAt(q.Y)}
+	if v.scene.tracks() {
+		r.Well, r.Depth = p.Well, translate(r.Y, p.Shown, p.Measured)
+		parts := []string{joined(" ", p.Y.Name, minus(strconv.FormatFloat(r.Y, 'f', 1, 64)), p.Y.Unit)}
+		for j := range v.panes {
+			if track := &v.panes[j]; track.Well == p.Well {
+				parts = append(parts, track.valuesAt(q, j == i)...)
+			}
+		}
+		r.Text = joined(readoutGap, parts...)
+		return r, true
+	}
+	x, y, details := r.X, r.Y, p.colorAt(r.X, r.Y)
+	if l, k := p.nearest(q, func(l *layer) bool { return l.Kind != project.LayerCells }); l != nil {
+		x, y = l.X[k], l.Y[k]
+		details = joined(readoutGap, l.Label, nthText(l.Texts, k))
+		if k < len(l.colors) {
+			details = joined(readoutGap, details, p.palette.describe(l.Z[k]))
+		}
+		if k < len(l.Depths) && l.Well != "" {
+			r.Well, r.Depth = l.Well, l.Depths[k]
+			details = joined(readoutGap, details, l.Well+" at "+number(r.Depth, 6))
+		}
+	}
+	if r.Text = details; !p.Bare {
+		r.Text = joined(readoutGap, describe(p.X, x), describe(p.Y, y), details)
+	}
+	return r, true
+}
+
+// describe writes a value on an axis, as the nearest name if the axis has names.
+func describe(a project.Axis, v float64) string {
+	if len(a.Ticks) > 0 {
+		return slices.MinFunc(a.Ticks, func(s, t project.Tick) int { return cmp.Compare(math.Abs(s.At-v), math.Abs(t.At-v)) }).Label
+	}
+	return joined(" ", a.Name, number(v, 4), a.Unit)
+}
+
+// colorAt describes the topmost cell or band at a position.
+func (p *pane) colorAt(x, y float64) string {
+	for _, l := range slices.Backward(p.layers) {
+		i := -1
+		if l.Kind == project.LayerCells {
+			if column, row := canvas.CellAt(l.X, x), canvas.CellAt(l.Y, y); column >= 0 && row >= 0 {
+				i = row*(len(l.X)-1) + column
+			}
+		} else if l.Kind == project.LayerBands {
+			for k := range l.Y2 {
+				if (y-nth(l.Y, k))*(y-l.Y2[k]) <= 0 {
+					i = k
+				}
+			}
+		}
+		if i >= 0 && i < len(l.colors) && l.colors[i].A > 0 {
+			return p.palette.describe(l.Z[i])
+		}
+	}
+	return ""
+}
+
+// valuesAt describes a track's curves at the pointer's depth.
+func (p *pane) valuesAt(q point, under bool) (parts []string) {
+	depth := p.y.valueAt(q.Y)
+	for _, l := range p.layers {
+		if l.Label == "" || len(l.Y) == 0 || l.Kind != project.LayerLine && l.Kind != project.LayerPoints {
+			continue
+		}
+		i := min(sort.SearchFloat64s(l.Y, depth), len(l.Y)-1)
+		if i > 0 && depth-l.Y[i-1] < l.Y[i]-depth {
+			i--
+		}
+		within := l.Kind == project.LayerLine && depth >= l.Y[0] && depth <= l.Y[len(l.Y)-1]
+		if !math.IsNaN(l.X[i]) && (within || math.Abs(p.y.at(l.Y[i])-q.Y) < 4) {
+			parts = append(parts, joined(" ", l.Label, number(l.X[i], 4), l.axis.Unit))
+		}
+	}
+	if class := p.colorAt(p.x.valueAt(q.X), depth); under || len(p.Colors.Classes) > 0 {
+		parts = append(parts, class)
+	}
+	return parts
+}

@@ -1,0 +1,147 @@
+package plotting
+
+import (
+	"cmp"
+	"math"
+
+	"github.com/petrostation/petrostation/plotting/internal/canvas"
+	"github.com/petrostation/petrostation/project"
+)
+
+func (d *painter) cells(p *pane, l *layer) {
+	x := p.xOf(l)
+	d.Cells(canvas.Grid{X: positions(l.X, &x), Y: positions(l.Y, &p.y), Colors: l.colors})
+}
+
+// barRects gives the rectangles of a layer of bars, and nothing for any other.
+func (p *pane) barRects(l *layer) []rect {
+	if l.Kind != project.LayerBars {
+		return nil
+	}
+	starts, ends, lengths, base, up := l.X, l.X2, l.Y, p.x, p.y
+	if l.Horizontal {
+		starts, ends, lengths, base, up = l.Y, l.Y2, l.X, p.y, p.x
+	}
+	half := 0.36 * cmp.Or(spacing(starts, base.log), 1) * base.pixels() / base.length()
+	rects := make([]rect, len(starts))
+	for i, start := range starts {
+		a, b := pt(base.at(start), up.atOrBelow(0)), pt(base.at(nth(ends, i)), up.atOrBelow(nth(lengths, i)))
+		if len(ends) == 0 {
+			a.X, b.X = a.X-half, a.X+half
+		}
+		if l.Horizontal {
+			a, b = pt(a.Y, a.X), pt(b.Y, b.X)
+		}
+		rects[i] = canvas.Span(a, b)
+	}
+	return rects
+}
+
+func (d *painter) bars(p *pane, l *layer) {
+	for i, r := range p.barRects(l) {
+		if r.Center().IsGap() {
+			continue
+		}
+		if !l.Horizontal && r.Width() > 5 {
+			r.Right-- // a hair between neighbours
+		}
+		d.FillRect(r, l.colorOf(i, l.color))
+	}
+}
+
+func (l *layer) barTextStyle() canvas.Style {
+	if l.Horizontal {
+		return smallText
+	}
+	return styled(smallText, white, canvas.Middle)
+}
+
+func (l *layer) barTextAt(bar rect) point {
+	if l.Horizontal {
+		return pt(bar.Right+4, bar.Center().Y)
+	}
+	return pt(bar.Center().X, bar.Top-8)
+}
+
+// rings gives a layer's points on the canvas, valid until the next layer is drawn.
+func (d *painter) rings(p *pane, l *layer) []point {
+	x := p.xOf(l)
+	d.points = d.points[:0]
+	for i := range l.X {
+		d.points = append(d.points, pt(x.atOrBelow(l.X[i]), p.y.atOrBelow(l.Y[i])))
+	}
+	return d.points
+}
+
+func (d *painter) polygons(p *pane, l *layer) {
+	pen, i := l.pen(), 0
+	if l.Width == 0 && (l.Fill != "" || len(l.colors) > 0) {
+		pen.Width = 0.7
+	}
+	for ring := range canvas.Runs(d.rings(p, l)) {
+		if fill := l.colorOf(i, l.fill); fill.A > 0 {
+			d.Fill(ring, fill)
+		}
+		d.other = append(append(d.other[:0], ring...), ring[0])
+		d.Stroke(d.other, pen)
+		i++
+	}
+}
+
+// ellipses draws them as large as the columns allow, and leaves out those that would overlap
+// one drawn before.
+func (d *painter) ellipses(p *pane, l *layer) {
+	across := spacing(l.X, p.x.log) * p.x.pixels() / p.x.length()
+	size := l.Size
+	switch {
+	case size > 0:
+	case p.Aspect > 0 || across == 0:
+		size = 22
+	default:
+		size = min(max(0.92*across, 9), 24, max(9, p.area.Height()/12))
+	}
+	placed := map[[2]int]point{} // a cell this small holds at most one
+	cell := size * 0.62
+	crowded := func(at point, column, row int) bool {
+		for k := range 25 {
+			if other, ok := placed[[2]int{column + k%5 - 2, row + k/5 - 2}]; ok && math.Hypot(other.X-at.X, other.Y-at.Y) < 0.9*size {
+				return true
+			}
+		}
+		return false
+	}
+	var last point
+	for i := range l.X {
+		at, ratio := pt(p.x.at(l.X[i]), p.y.at(l.Y[i])), math.Abs(nth(l.X2, i))
+		if at.IsGap() || math.IsNaN(ratio+nth(l.Y2, i)) || math.Abs(at.X-last.X)+math.Abs(at.Y-last.Y) < 0.9*size {
+			continue
+		}
+		column, row := int(math.Floor(at.X/cell)), int(math.Floor(at.Y/cell))
+		if crowded(at, column, row) {
+			continue
+		}
+		placed[[2]int{column, row}], last = at, at
+		if !p.area.Grow(size).Contains(at) {
+			continue
+		}
+		d.points = canvas.Ellipse(d.points[:0], at, size/2, size/2*min(max(ratio, 0.06), 1), nth(l.Y2, i)*math.Pi/180)
+		d.Fill(d.points, l.colorOf(i, l.fill))
+		d.Stroke(d.points, canvas.Pen{Color: translucent(l.color, 0.75), Width: cmp.Or(l.Width, 0.7)})
+	}
+}
+
+// bandRect is one band, cut to the pane.
+func (p *pane) bandRect(l *layer, i int) rect {
+	if len(l.Y2) > 0 {
+		return canvas.Span(pt(p.area.Left, p.y.at(nth(l.Y, i))), pt(p.area.Right, p.y.at(nth(l.Y2, i)))).Intersect(p.area)
+	}
+	return canvas.Span(pt(p.x.atOrBelow(nth(l.X, i)), p.area.Top), pt(p.x.at(nth(l.X2, i)), p.area.Bottom)).Intersect(p.area)
+}
+
+func (d *painter) bands(p *pane, l *layer) {
+	for i := range max(len(l.X), len(l.Y)) {
+		if r := p.bandRect(l, i); r.Width() > 0 && r.Height() > 0 {
+			d.FillRect(r, l.colorOf(i, l.color))
+		}
+	}
+}

@@ -1,0 +1,184 @@
+package plotting
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/petrostation/petrostation/plotting/internal/canvas"
+	"github.com/petrostation/petrostation/project"
+)
+
+const (
+	depthColumn = 46 // pixels
+	wellGap     = 30
+	// narrowTrack is the width under which a track's header is written upward.
+	narrowTrack = 44
+)
+
+func (s *scene) severalWells() bool {
+	return slices.ContainsFunc(s.panels, func(p *panel) bool { return p.Well != s.panels[0].Well })
+}
+
+func (p *panel) weight() float64 { return cmp.Or(max(p.Weight, 0), 1) }
+
+// classLegend names the classes of all the tracks, each set once.
+func (s *scene) classLegend() (entries []legendEntry) {
+	var seen [][]legendEntry
+	for _, p := range s.panels {
+		classes := p.classEntries()
+		if len(classes) == 0 || slices.ContainsFunc(seen, func(s []legendEntry) bool { return slices.Equal(s, classes) }) {
+			continue
+		}
+		seen = append(seen, classes)
+		if name := cmp.Or(p.Colors.Name, p.Title); name != "" {
+			entries = append(entries, legendEntry{label: name + ":"})
+		}
+		entries = append(entries, classes...)
+	}
+	return entries
+}
+
+func (d *painter) drawTracks(body rect) {
+	if legend := d.classLegend(); len(legend) > 0 {
+		strip := box(body.Left+depthColumn, 0, body.Right, body.Bottom+3)
+		body.Bottom -= stripHeight(legend, strip.Width()) + 2
+		strip.Top = body.Bottom + 5
+		d.legendStrip(legend, strip, canvas.Start)
+	}
+	if d.severalWells() {
+		body.Top += lineHeight + 2
+	}
+	headers := d.arrangeTracks(body)
+	if d.panes[0].area.Height() < 4 {
+		return
+	}
+	for i := range d.panes {
+		d.gridLines(&d.panes[i])
+		d.data(&d.panes[i])
+	}
+	for i := range d.panes {
+		p := &d.panes[i]
+		d.outline(p.cell, d.theme.frame)
+		d.rule(p.area.Left, p.area.Top, p.area.Right, p.area.Top, d.theme.frame)
+		d.header(p, headers[i])
+		d.labels(p)
+	}
+	d.depthAxis(&d.panes[0])
+	d.wells()
+}
+
+// arrangeTracks shares out the width, and then the height that the headers leave.
+func (d *painter) arrangeTracks(body rect) []header {
+	d.panes = make([]pane, len(d.panels))
+	room, total := body.Width()-depthColumn-1, 0.0
+	for i, p := range d.panels {
+		if total += p.weight(); i > 0 && p.Well != d.panels[i-1].Well {
+			room -= wellGap
+		}
+	}
+	headers := make([]header, len(d.panels))
+	x, height, named := body.Left+depthColumn, 34.0, false
+	for i, source := range d.panels {
+		if i > 0 && source.Well != d.panels[i-1].Well {
+			x, named = x+wellGap, false
+		}
+		width := max(room*source.weight()/total, 1)
+		p := &d.panes[i]
+		p.panel, p.cell = source, box(x, body.Top, x+width, body.Bottom)
+		if !named && width >= narrowTrack && len(p.tops()) > 0 {
+			p.namesTops, named = true, true
+		}
+		headers[i] = newHeader(source, width)
+		height = max(height, headers[i].height())
+		x += width
+	}
+	height = min(height, 0.45*body.Height())
+	for i := range d.panes {
+		p := &d.panes[i]
+		p.area = box(p.cell.Left, body.Top+height, p.cell.Right, body.Bottom)
+		p.x = newScale(p.home.x, p.X, p.area.Left, p.area.Right)
+		p.y = newScale(d.windows[0].y, p.Y, p.area.Bottom, p.area.Top)
+		if p.xTicks = p.divisions(); i == 0 {
+			p.yTicks = uprightTicks(p.y, p.Y)
+		} else {
+			p.yTicks = d.panes[0].yTicks
+		}
+	}
+	return headers
+}
+
+// divisions rules a track in decades, or in equal parts.
+func (p *pane) divisions() (ticks []tick) {
+	i := slices.IndexFunc(p.layers, func(l *layer) bool { return l.hasScale() })
+	if i < 0 || p.area.Width() < narrowTrack {
+		return nil
+	}
+	x := p.xOf(p.layers[i])
+	if x.log {
+		for decade := math.Ceil(x.lo); decade < x.hi && x.length() < 15; decade++ {
+			ticks = append(ticks, tick{x.at(math.Pow(10, decade)), "decade"})
+		}
+		return ticks
+	}
+	for part := 1.0; part < 5; part++ {
+		ticks = append(ticks, tick{p.area.Left + p.area.Width()*part/5, "fifth"})
+	}
+	return ticks
+}
+
+func (d *painter) depthAxis(p *pane) {
+	for _, t := range p.yTicks {
+		d.Text(t.label, pt(p.area.Left-4, min(t.at, p.area.Bottom-3)), styled(tickText, d.theme.muted, canvas.End))
+	}
+	style := styled(tickText, d.theme.ink, canvas.Middle)
+	lines := fitLines(style, joined("\n", p.Y.Name, p.Y.Unit), depthColumn+6, max(2, int((p.area.Top-p.cell.Top)/13)))
+	for i, line := range lines {
+		d.Text(line, pt(p.area.Left-depthColumn/2-3, p.area.Top-2-13*float64(len(lines)-i)), style)
+	}
+}
+
+// tops gives the layer of a track's named marks.
+func (p *panel) tops() []*layer {
+	var layers []*layer
+	for _, l := range p.layers {
+		if l.Kind == project.LayerMarks && len(l.Y) > 0 && len(l.Texts) > 0 {
+			layers = append(layers, l)
+		}
+	}
+	return layers
+}
+
+// wells names each well over its tracks, and joins its tops to its neighbour's.
+func (d *painter) wells() {
+	if !d.severalWells() {
+		return
+	}
+	first := 0
+	for i := range d.panes {
+		p := &d.panes[i]
+		if i+1 < len(d.panes) && d.panes[i+1].Well == p.Well {
+			continue
+		}
+		left := d.panes[first].area.Left
+		name := headingText.Elide(p.Well, p.area.Right-left+wellGap/2)
+		d.Text(name, pt((left+p.area.Right)/2, p.cell.Top-10), styled(headingText, d.theme.ink, canvas.Middle))
+		if first = i + 1; first < len(d.panes) {
+			d.joinTops(p, &d.panes[first])
+		}
+	}
+}
+
+func (d *painter) joinTops(left, right *pane) {
+	d.Clip(box(left.area.Right, left.area.Top, right.area.Left, left.area.Bottom))
+	defer d.Unclip()
+	for _, from := range left.tops() {
+		for _, to := range right.tops() {
+			for i, name := range from.Texts {
+				if j := slices.Index(to.Texts, name); j >= 0 {
+					d.Stroke([]point{pt(left.area.Right, left.y.at(nth(from.Y, i))), pt(right.area.Left, right.y.at(nth(to.Y, j)))}, from.pen())
+				}
+			}
+		}
+	}
+}
