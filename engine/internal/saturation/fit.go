@@ -37,7 +37,7 @@ func (m Model) In(zone int) Constants {
 
 // Sw is the saturation at p, at most 1.
 func (m Model) Sw(p Point) float64 {
-	if !p.Valid() {
+	if !p.Valid() || math.IsNaN(p.Height) {
 		return math.NaN()
 	}
 	c := m.In(p.Zone)

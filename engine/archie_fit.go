@@ -1,0 +1,288 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/petrostation/petrostation/engine/internal/optimize"
+	"github.com/petrostation/petrostation/engine/internal/saturation"
+	"github.com/petrostation/petrostation/engine/internal/validate"
+	"github.com/petrostation/petrostation/project"
+)
+
+func init() {
+	bound := func(key, label, value string, least, most float64) Setting {
+		return Setting{Key: key, Label: label, Type: Number, Default: value, Min: least, Max: most, Advanced: true,
+			Help: "Bounds the search. Equal bounds hold the constant fixed."}
+	}
+	register(Method{
+		Name: "archie-fit", Title: "Fit Archie constants", Group: groupSaturation,
+		Help: "Finds a, m and n from measured saturation, and tests them on samples left out.",
+		Inputs: append(archieInputs(),
+			Input{Key: "target", Label: "Measured Sw", Kind: "saturation", Measured: true, Help: "Core saturation, or a reference curve."},
+			Input{Key: "class", Label: "Classes", Manual: true, When: "zones=curve", raw: true,
+				Help: "A curve of class numbers or names, such as that of fractal-zones."},
+			heightInput),
+		Settings: fitSettings(
+			Setting{Key: "zones", Label: "Zones", Type: Choice, Default: none, Choices: []string{none, "fractal", "formation", "curve"},
+				Help: "Gives its own constants to each fractal class of Rt, each formation, or each class of a curve."},
+			Setting{Key: "classes", Label: "Fractal classes", Type: Integer, Default: "3", Min: 0, Max: 8, When: "zones=fractal",
+				Help: "The number of classes of Rt. 0 lets the data choose."},
+			freeWaterSetting,
+			Setting{Key: "optimizer", Label: "Optimizer", Type: Choice, Default: "ga", Choices: []string{"ga", "pso", "lsq"},
+				Help: "Genetic algorithm, particle swarm, or least squares from the textbook constants."},
+			Setting{Key: "population", Label: "Population", Type: Integer, Default: "100", Min: 4, Max: 10000, When: "optimizer=ga,pso", Advanced: true,
+				Help: "The number of individuals or particles."},
+			Setting{Key: "generations", Label: "Generations", Type: Integer, Default: "100", Min: 1, Max: 10000, When: "optimizer=ga,pso", Advanced: true,
+				Help: "The number of generations or steps."},
+			Setting{Key: "pull", Label: "Pull to textbook", Type: Switch, Default: "yes", Advanced: true,
+				Help: "Pulls the constants toward 1, 2, 2, and each zone's toward the all-zone fit, as hard as validation supports."},
+			bound("a_min", "Least a", "0.9", 0.1, 10), bound("a_max", "Most a", "1.1", 0.1, 10),
+			bound("m_min", "Least m", "1", 0.5, 10), bound("m_max", "Most m", "5", 0.5, 10),
+			bound("n_min", "Least n", "1", 0.5, 10), bound("n_max", "Most n", "5", 0.5, 10)),
+		Outputs: fitOutputs(
+			curveOutput("sw", "Water saturation."), curveOutput("p10", "Its low estimate."), curveOutput("p90", "Its high estimate."),
+			curveOutput("class", "The zone of each depth, with zones."), outOfRangeOutput,
+			metricOutput("a", "Tortuosity factor, for all zones together; also m, n, and the height exponent b."),
+			tableOutput("constants", "The constants of each zone."),
+			figureOutput("log", "Predicted and measured saturation along depth."),
+			figureOutput("pickett", "Porosity against resistivity, with lines of equal Sw."),
+			figureOutput("hingle", "The same on Hingle's axes."),
+			figureOutput("sensitivity", "How Sw answers to m and to n."),
+			figureOutput("convergence", "Best and mean misfit by generation.")),
+		run: runArchieFit, apply: applyArchieFit,
+	})
+}
+
+// archieModel is what a fit keeps for other wells.
+type archieModel struct {
+	saturation.Model
+	archieZoning
+	Ranges []validate.Range `json:"ranges"` // of Rt, φ, Rw and height
+	Band   validate.Band    `json:"band"`
+}
+
+// archieRows holds Rt, φ, Rw and height, and each row's zone number where it does not follow from Rt.
+type archieRows struct {
+	columns [4]project.Series
+	zone    project.Series
+}
+
+func (r archieRows) point(row int, zoning archieZoning) saturation.Point {
+	rock := saturation.Rock{Rt: r.columns[0][row], Phi: r.columns[1][row], Rw: r.columns[2][row]}
+	return saturation.Point{Rock: rock, Height: r.columns[3][row], Zone: zoning.zoneOf(rock.Rt, r.zone[row])}
+}
+
+func (j *job) archieLogs(zoning *archieZoning) (map[*wellData]archieRows, error) {
+	wells, err := j.wells()
+	if err != nil {
+		return nil, err
+	}
+	logs := map[*wellData]archieRows{}
+	for _, w := range wells {
+		height, err := w.heightAboveWater()
+		if err != nil {
+			return nil, err
+		}
+		if height == nil {
+			height = filled(len(w.depth), 0)
+		}
+		zone, err := zoning.numberZones(w)
+		if err != nil {
+			return nil, err
+		}
+		rt, phi, rw := w.archieCurves()
+		logs[w] = archieRows{[4]project.Series{rt, phi, rw, height}, zone}
+	}
+	return logs, nil
+}
+
+func runArchieFit(j *job) error {
+	calibration, err := j.archieCalibration()
+	if err != nil {
+		return err
+	}
+	var zoning archieZoning
+	logs, err := j.archieLogs(&zoning)
+	if err != nil {
+		return err
+	}
+	s, plugs, err := j.archieSamples(logs)
+	if err != nil {
+		return err
+	}
+	if height := validate.RangeOf(plugs.columns[3]); height.Max > height.Min {
+		calibration.Upper.B = 1
+	} else if j.usesHeight() {
+		return errors.New("the height above free water is the same at every sample, so b cannot be fitted: check fwl, which is in metres below sea level")
+	}
+	calibration.Sw, calibration.Sites = s.measured, s.sites
+	fit, err := crossFit(j, s, fitter[archieModel]{
+		name: "Archie fit",
+		learn: func(ctx context.Context, train []int) (model archieModel, err error) {
+			if model.archieZoning, err = zoning.learn(j, s, train); err != nil {
+				return model, err
+			}
+			own := calibration
+			own.Zones = len(model.Names)
+			for i := range s.measured {
+				own.Points = append(own.Points, plugs.point(i, model.archieZoning))
+			}
+			model.Model, err = own.Fit(ctx, train)
+			return model, err
+		},
+		predict: func(model archieModel, i int) float64 { return model.Sw(plugs.point(i, model.archieZoning)) },
+	})
+	if err != nil {
+		return err
+	}
+	model := fit.model
+	model.Ranges, model.Band = rangesOf(plugs.columns[:]...), fit.band
+	j.reportArchie(s, plugs, model, calibration)
+	verdict := j.reportFit(s, fit.assessment, j.formulaBaseline(s, "Textbook 1, 2, 2", func(i int) float64 {
+		return saturation.Textbook.Archie(plugs.point(i, zoning).Rock)
+	}))
+	for _, w := range s.wells {
+		model.put(w, logs[w])
+	}
+	j.fitLog(s, verdict, model.tracks)
+	j.archieFitFigures(s, plugs, model)
+	return keepModel(j, model)
+}
+
+func (j *job) archieSamples(logs map[*wellData]archieRows) (*samples, archieRows, error) {
+	var plugs archieRows
+	s, err := j.samples("target", false, func(w *wellData) (needed []project.Curve) {
+		for _, column := range logs[w].columns {
+			needed = append(needed, project.Curve{Values: column})
+		}
+		return needed
+	})
+	if err != nil {
+		return nil, plugs, err
+	}
+	for c := range plugs.columns {
+		plugs.columns[c] = s.column(func(w *wellData) project.Curve { return project.Curve{Values: logs[w].columns[c]} })
+	}
+	plugs.zone = s.column(func(w *wellData) project.Curve { return project.Curve{Kind: "class", Values: logs[w].zone} })
+	return s, plugs, nil
+}
+
+func (j *job) archieCalibration() (saturation.Calibration, error) {
+	for _, name := range []string{"a", "m", "n"} {
+		if j.number(name+"_min") > j.number(name+"_max") {
+			return saturation.Calibration{}, fmt.Errorf("%[1]s_min must not be above %[1]s_max", name)
+		}
+	}
+	c := saturation.Calibration{
+		Prior: saturation.Textbook, Free: !j.yes("pull"), Search: optimize.LeastSquares,
+		Lower: saturation.Constants{A: j.number("a_min"), M: j.number("m_min"), N: j.number("n_min")},
+		Upper: saturation.Constants{A: j.number("a_max"), M: j.number("m_max"), N: j.number("n_max")},
+	}
+	genetic, swarm, seed := optimize.DefaultGenetic, optimize.DefaultSwarm, j.seed()
+	genetic.Population, genetic.Generations = j.integer("population"), j.integer("generations")
+	swarm.Particles, swarm.Steps = genetic.Population, genetic.Generations
+	switch j.text("optimizer") {
+	case "ga":
+		c.Search = func(ctx context.Context, s optimize.Squares) (optimize.Result, error) {
+			return genetic.Minimize(ctx, s.Problem(), seed)
+		}
+	case "pso":
+		c.Search = func(ctx context.Context, s optimize.Squares) (optimize.Result, error) {
+			return swarm.Minimize(ctx, s.Problem(), seed)
+		}
+	}
+	return c, nil
+}
+
+func (j *job) reportArchie(s *samples, plugs archieRows, model archieModel, c saturation.Calibration) {
+	all := model.All
+	j.metric("a", "a", "", all.A)
+	j.metric("m", "m", "", all.M)
+	j.metric("n", "n", "", all.N)
+	j.metric("b", "b", "", all.B)
+	if c.Upper.B > 0 {
+		j.metric("h0", "H₀", "m", model.H0)
+	}
+	for _, k := range []struct {
+		name, check        string
+		value, least, most float64
+	}{
+		{"a", "Rw", all.A, c.Lower.A, c.Upper.A},
+		{"m", "porosity", all.M, c.Lower.M, c.Upper.M},
+		{"n", "the measured saturations", all.N, c.Lower.N, c.Upper.N},
+	} {
+		if k.least < k.most && min(k.value-k.least, k.most-k.value) < 1e-3*(k.most-k.least) {
+			j.warn("%s stopped at its bound of %.3g: check %s, or widen the bound", k.name, k.value, k.check)
+		}
+	}
+	counts := make([]float64, 1+len(model.Names))
+	for i := range s.measured {
+		if zone := plugs.point(i, model.archieZoning).Zone; zone >= 0 {
+			counts[1+zone]++
+		}
+	}
+	counts[0] = float64(len(s.measured))
+	columns := []project.Curve{{Name: "zone", Text: append([]string{"All"}, model.Names...)},
+		{Name: "samples", Values: counts}, {Name: "a"}, {Name: "m"}, {Name: "n"}, {Name: "b"}}
+	for _, k := range append([]saturation.Constants{all}, model.Zones...) {
+		for i, v := range []float64{k.A, k.M, k.N, k.B} {
+			columns[2+i].Values = append(columns[2+i].Values, v)
+		}
+	}
+	j.table("constants", "Archie constants", columns...)
+	if slices.Min(counts) < saturation.MinZoneSamples {
+		j.note("a zone with fewer than %d samples takes the all-zone constants", saturation.MinZoneSamples)
+	}
+	if !c.Free {
+		j.use("pull to textbook", fmt.Sprintf("%g", model.Pull))
+		if len(model.Names) > 0 {
+			j.use("pull to all zones", fmt.Sprintf("%g", model.ZonePull))
+		}
+	}
+}
+
+// put adds the model's curves to a well.
+func (m archieModel) put(w *wellData, rows archieRows) {
+	sw := project.Curve{Name: "sw", Kind: "saturation", Values: w.missing()}
+	class := project.Curve{Name: "class", Kind: "class", Classes: m.Names, Values: w.missing()}
+	for row := range sw.Values {
+		point := rows.point(row, m.archieZoning)
+		if sw.Values[row] = m.Sw(point); point.Zone >= 0 && !math.IsNaN(sw.Values[row]) {
+			class.Values[row] = float64(point.Zone + 1)
+		}
+	}
+	w.put(sw)
+	w.put(bandCurves(sw, "", m.Band, false, 0, 1)...)
+	if len(m.Names) > 0 {
+		w.put(class)
+	}
+	w.put(w.outOfRange(m.Ranges, rows.columns[:]...))
+}
+
+func (m archieModel) tracks(w *wellData) []project.Track {
+	tracks := w.inputTracks("rt", "phi")
+	if len(m.Names) > 0 {
+		tracks = append(tracks, project.Track{Curves: []project.Trace{{Curve: w.job.own("class")}}})
+	}
+	return append(tracks, w.predictionTrack("sw", "", "target"), w.job.outOfRangeTrack())
+}
+
+func applyArchieFit(j *job) error {
+	model, err := modelOf[archieModel](*j.from)
+	if err != nil {
+		return err
+	}
+	logs, err := j.archieLogs(&model.archieZoning)
+	if err != nil {
+		return err
+	}
+	for _, w := range j.resolved {
+		model.put(w, logs[w])
+	}
+	j.appliedLog(model.tracks)
+	return nil
+}

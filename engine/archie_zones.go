@@ -1,0 +1,110 @@
+package engine
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/petrostation/petrostation/engine/internal/fractal"
+	"github.com/petrostation/petrostation/project"
+)
+
+// maxArchieZones keeps a continuous curve from being taken for classes.
+const maxArchieZones = 60
+
+// archieZoning says which depths share their constants. With no names there is one set for all.
+type archieZoning struct {
+	Names []string `json:"names,omitempty"`
+	// Thresholds of Rt part fractal classes. Other zones are matched by name.
+	Thresholds []float64 `json:"thresholds,omitempty"`
+}
+
+// zoneOf returns a row's zone from 0, or −1, given its Rt and its number from numberZones.
+func (z archieZoning) zoneOf(rt, number float64) int {
+	switch {
+	case len(z.Thresholds) > 0:
+		return fractal.Class(z.Thresholds, rt)
+	case math.IsNaN(number):
+		return -1
+	}
+	return int(number)
+}
+
+// numberZones returns each row's index in Names, for zones by formation or by curve. A fit adds
+// the names that it meets; in a run of apply, a name that the fit never met has no number.
+func (z *archieZoning) numberZones(w *wellData) (project.Series, error) {
+	names, err := w.zoneNames()
+	if err != nil {
+		return nil, err
+	}
+	numbers, rt := w.missing(), w.values("rt")
+	for row, name := range names {
+		if name == "" || math.IsNaN(rt[row]) {
+			continue
+		}
+		if !slices.Contains(z.Names, name) {
+			if w.job.from != nil {
+				w.job.note("well %s: the fit has no zone %s, which takes the all-zone constants", w.Name, name)
+				continue
+			}
+			if z.Names = append(z.Names, name); len(z.Names) > maxArchieZones {
+				return nil, fmt.Errorf("there are more than %d zones: choose a curve of classes, or limit the interval", maxArchieZones)
+			}
+		}
+		numbers[row] = float64(slices.Index(z.Names, name))
+	}
+	return numbers, nil
+}
+
+// zoneNames names each row's formation or class, as the key "zones" asks.
+func (w *wellData) zoneNames() ([]string, error) {
+	names := make([]string, len(w.depth))
+	switch class := w.curve("class"); w.job.text("zones") {
+	case "formation":
+		zones, err := w.zones()
+		if err != nil {
+			return nil, err
+		}
+		if len(zones) == 0 {
+			return nil, fmt.Errorf("well %s has no tops: import them, or set zones to none or fractal", w.Name)
+		}
+		for row, depth := range w.depth {
+			if i := slices.IndexFunc(zones, func(z project.Zone) bool { return depth >= z.Top && depth < z.Base }); i >= 0 {
+				names[row] = zones[i].Name
+			}
+		}
+	case "curve":
+		copy(names, class.Text)
+		for row, v := range class.Values {
+			if v >= 1 && v <= float64(len(class.Classes)) {
+				names[row] = class.Classes[int(v)-1]
+			} else if !math.IsNaN(v) {
+				names[row] = strconv.FormatFloat(math.Round(v), 'f', 0, 64)
+			}
+		}
+	}
+	return names, nil
+}
+
+// learn finds fractal classes from the logs of the wells that a fold trains on. Plugs are too few to show them.
+func (z archieZoning) learn(j *job, s *samples, train []int) (archieZoning, error) {
+	if j.text("zones") != "fractal" {
+		return z, nil
+	}
+	var rt project.Series
+	for at, i := range train {
+		if well := s.sites[i].Well; at == 0 || well != s.sites[train[at-1]].Well {
+			rt = append(rt, s.wells[well].values("rt")...)
+		}
+	}
+	counts, err := fractal.Count(rt)
+	if err != nil {
+		return z, fmt.Errorf("classes of Rt: %w", err)
+	}
+	fit, err := counts.Best(j.integer("classes"))
+	if len(fit.Thresholds) > 0 {
+		z = archieZoning{Names: fractalClassNames(fit.Thresholds), Thresholds: fit.Thresholds}
+	}
+	return z, err
+}

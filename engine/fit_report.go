@@ -1,0 +1,298 @@
+package engine
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/petrostation/petrostation/engine/internal/validate"
+	"github.com/petrostation/petrostation/project"
+)
+
+// worthwhileGain is the share of a baseline's RMSE that a fit must save to count as better.
+const worthwhileGain = 0.01
+
+const baselineVerdict = "on hidden samples this fit is no better than its baseline"
+
+// reportFit gives a fit's metrics, its tables "holdout" and "scores", and its figure "fit". It
+// judges the fit against the given baselines and the training mean, and returns the warning that
+// it gave if the best of those is as good. Show that on the main figure too.
+func (j *job) reportFit(s *samples, fit assessment, baselines ...assessment) (verdict string) {
+	baselines = append(baselines, j.meanBaseline(s))
+	best := slices.MinFunc(baselines, func(a, b assessment) int { return s.compare(a, b) })
+	held, baseline := s.score(fit.heldOut), s.score(best.heldOut)
+	j.scoreMetrics(s, "holdout", "Held-out", held)
+	j.scoreMetrics(s, "train", "Training", s.score(fit.trained))
+	j.scoreMetrics(s, "baseline", "Baseline", baseline)
+	j.metric("samples"+s.suffix, "Samples of "+s.target.Name, "", float64(len(s.measured)))
+	j.scoreTable(s, fit, baselines)
+	j.holdoutTable(s, fit)
+	j.describeFolds(s)
+	if !(held.RMSE < (1-worthwhileGain)*baseline.RMSE) {
+		verdict = fmt.Sprintf("%s: %s (RMSE %.3g; %s %.3g). Do not rely on it.",
+			s.target.Name, baselineVerdict, held.RMSE, lowerFirst(best.name), baseline.RMSE)
+		j.warn("%s", verdict)
+	}
+	j.figure("fit"+s.suffix, project.Figure{
+		Title: fmt.Sprintf("%s: predicted against measured %s", fit.name, s.target.Name), Note: verdict,
+		Panels: []project.Panel{s.fitPanel("Held out", fit.heldOut), s.fitPanel("Training", fit.trained)},
+	})
+	return verdict
+}
+
+func lowerFirst(name string) string {
+	if word, _, _ := strings.Cut(name, " "); word == "Training" || word == "Textbook" {
+		return strings.ToLower(word) + name[len(word):]
+	}
+	return name
+}
+
+// compare orders assessments by held-out RMSE, with an undefined one last.
+func (s *samples) compare(a, b assessment) int {
+	return cmp.Compare(-validate.Score(s.measured, b.heldOut).RMSE, -validate.Score(s.measured, a.heldOut).RMSE)
+}
+
+// scoredUnit is the unit of an RMSE.
+func (s *samples) scoredUnit() string {
+	if s.logScale {
+		return strings.TrimSpace("log10 " + s.target.Unit)
+	}
+	return s.target.Unit
+}
+
+func (j *job) scoreMetrics(s *samples, prefix, label string, scores validate.Scores) {
+	if s.suffix != "" {
+		label += " " + s.target.Name
+	}
+	j.metric(prefix+"_rmse"+s.suffix, label+" RMSE", s.scoredUnit(), scores.RMSE)
+	j.metric(prefix+"_r"+s.suffix, label+" r", "", scores.R)
+	j.metric(prefix+"_r2"+s.suffix, label+" R²", "", scores.R2)
+	j.metric(prefix+"_mre"+s.suffix, label+" mean relative error", "%", scores.MRE)
+}
+
+// scoreColumns lays out one row of scores for each name.
+func scoreColumns(heading string, names []string, rows []validate.Scores) []project.Curve {
+	columns := []project.Curve{{Name: heading, Text: names}, {Name: "r"}, {Name: "r2"}, {Name: "rmse"}, {Name: "mre", Unit: "%"}, {Name: "n"}}
+	for _, row := range rows {
+		for i, v := range []float64{row.R, row.R2, row.RMSE, row.MRE, float64(row.N)} {
+			columns[i+1].Values = append(columns[i+1].Values, v)
+		}
+	}
+	return columns
+}
+
+// scoreTable starts the table "scores", or adds a second target's rows to it.
+func (j *job) scoreTable(s *samples, fit assessment, baselines []assessment) {
+	names, rows := []string{"Training", "Held out"}, []validate.Scores{s.score(fit.trained), s.score(fit.heldOut)}
+	if folds := j.folds(s); j.text("validation") == string(validate.Random701515) && len(folds) == 2 {
+		for f, name := range []string{"Validation", "Test"} {
+			only := filled(len(s.measured), math.NaN())
+			for _, i := range folds[f].Test {
+				only[i] = fit.heldOut[i]
+			}
+			names, rows = append(names, name), append(rows, s.score(only))
+		}
+	}
+	for _, baseline := range baselines {
+		names, rows = append(names, baseline.name), append(rows, s.score(baseline.heldOut))
+	}
+	title := fmt.Sprintf("Against %d values of %s", len(s.measured), s.target.Name)
+	table := j.result.Table("scores")
+	if table == nil {
+		j.table("scores", title, scoreColumns("set", names, rows)...)
+		return
+	}
+	for i := range names {
+		names[i] = s.target.Name + ": " + lowerFirst(names[i])
+	}
+	table.Title += fmt.Sprintf(", then %d of %s", len(s.measured), s.target.Name)
+	for c, column := range scoreColumns("set", names, rows) {
+		own := &table.Columns[c]
+		own.Text, own.Values = append(own.Text, column.Text...), append(own.Values, column.Values...)
+	}
+}
+
+func (j *job) holdoutTable(s *samples, fit assessment) {
+	foldOf := make([]float64, len(s.measured))
+	for f, fold := range j.folds(s) {
+		for _, i := range fold.Test {
+			foldOf[i] = float64(f + 1)
+		}
+	}
+	hidden := slices.DeleteFunc(validate.All(len(foldOf)), func(i int) bool { return foldOf[i] == 0 })
+	wells, depth := project.Curve{Name: "well"}, project.Curve{Name: "depth", Unit: s.wells[s.sites[0].Well].DepthUnit()}
+	for _, site := range validate.Pick(s.sites, hidden) {
+		w := s.wells[site.Well]
+		if w.DepthUnit() != depth.Unit || !w.frame.HasDepth() {
+			depth.Unit = "" // each row is in its own well's unit, or counts rows
+		}
+		wells.Text, depth.Values = append(wells.Text, w.Name), append(depth.Values, site.Depth)
+	}
+	j.table("holdout"+s.suffix, "Held-out predictions of "+s.target.Name, wells, depth,
+		project.Curve{Name: "fold", Values: validate.Pick(foldOf, hidden)},
+		project.Curve{Name: "measured", Unit: s.scoredUnit(), Values: validate.Pick(s.measured, hidden)},
+		project.Curve{Name: "predicted", Unit: s.scoredUnit(), Values: validate.Pick(fit.heldOut, hidden)})
+}
+
+func (j *job) describeFolds(s *samples) {
+	asked, count := validate.Scheme(j.text("validation")), len(j.folds(s))
+	switch asked.Resolve(s.sites) {
+	case validate.ByWell:
+		j.note("the held-out scores of %s hide whole wells, in %d folds", s.target.Name, count)
+	case validate.ByBlock:
+		j.note("the held-out scores of %s hide %d depth blocks in turn", s.target.Name, count)
+		if asked == validate.ByWell {
+			j.warn("only one well has %s, so depth blocks were hidden in place of wells", s.target.Name)
+		}
+	default:
+		j.warn("a random %s split flatters the scores, since neighbouring samples are alike; validation=auto is fairer", asked)
+	}
+}
+
+// rankModels gives the table "comparison", best first, and the figure of the same name with each
+// model's held-out predictions. The training mean joins the table. It returns the best one's index.
+func (j *job) rankModels(s *samples, models ...assessment) int {
+	all := append(slices.Clone(models), j.meanBaseline(s))
+	order := validate.All(len(all))
+	slices.SortStableFunc(order, func(a, b int) int { return s.compare(all[a], all[b]) })
+	rank, trained := project.Curve{Name: "rank"}, project.Curve{Name: "train_rmse", Unit: s.scoredUnit()}
+	figure := project.Figure{Title: "Held-out predictions of " + s.target.Name + ", best first"}
+	var names []string
+	var rows []validate.Scores
+	for place, m := range validate.Pick(all, order) {
+		names, rows = append(names, m.name), append(rows, s.score(m.heldOut))
+		rank.Values, trained.Values = append(rank.Values, float64(place+1)), append(trained.Values, math.NaN())
+		if m.trained != nil {
+			trained.Values[place] = s.score(m.trained).RMSE
+		}
+		if order[place] < len(models) {
+			figure.Panels = append(figure.Panels, s.fitPanel(m.name, m.heldOut))
+		}
+	}
+	columns := scoreColumns("model", names, rows)
+	columns[3].Unit = s.scoredUnit()
+	j.table("comparison"+s.suffix, "Held-out scores for "+s.target.Name+", on the same folds",
+		slices.Concat([]project.Curve{rank}, columns, []project.Curve{trained})...)
+	if order[0] == len(models) {
+		figure.Note = "No model beats the baseline, which is the training mean."
+		order = order[1:]
+	}
+	j.figure("comparison"+s.suffix, figure)
+	return order[0]
+}
+
+// fitPanel plots predictions against the measurements, on equal axes, with the one-to-one line.
+func (s *samples) fitPanel(title string, predicted []float64) project.Panel {
+	scores := s.score(predicted)
+	span := validate.RangeOf(slices.Concat(s.measured, predicted))
+	margin := 0.04 * (span.Max - span.Min)
+	ends := project.Series{s.natural(span.Min - margin), s.natural(span.Max + margin)}
+	axis := func(word string) project.Axis {
+		return project.Axis{Name: word + " " + s.target.Name, Unit: project.UnitLabel(s.target.Unit), Log: s.logScale, Min: ends[0], Max: ends[1]}
+	}
+	return project.Panel{
+		Title: fmt.Sprintf("%s: R² %.2f, RMSE %.3g", title, scores.R2, scores.RMSE), X: axis("Measured"), Y: axis("Predicted"),
+		Layers: append([]project.Layer{{Kind: project.LayerLine, X: ends, Y: ends, Guide: true, Dashed: true, Color: project.ColorGray}},
+			s.pointLayers(s.naturals(s.measured), s.naturals(predicted), nil)...),
+	}
+}
+
+// pointLayers draws the samples well by well, so that a lasso finds them in the log plot.
+// They take the colour of z, or else of their well.
+func (s *samples) pointLayers(x, y, z project.Series) []project.Layer {
+	var layers []project.Layer
+	for i, site := range s.sites {
+		if i == 0 || site.Well != s.sites[i-1].Well {
+			layers = append(layers, project.Layer{Kind: project.LayerPoints, Well: s.wells[site.Well].Name, Size: pointSize(len(x))})
+		}
+		layer := &layers[len(layers)-1]
+		layer.X, layer.Y, layer.Depths = append(layer.X, x[i]), append(layer.Y, y[i]), append(layer.Depths, site.Depth)
+		if z != nil {
+			layer.Z = append(layer.Z, z[i])
+		}
+	}
+	const mostNamed = 6
+	for i := range layers {
+		switch {
+		case z != nil:
+		case len(layers) == 1 || len(layers) > mostNamed:
+			layers[i].Color = project.ColorBlue
+		default:
+			layers[i].Label, layers[i].Color = layers[i].Well, project.ClassColor(i)
+		}
+	}
+	return layers
+}
+
+// pointSize shrinks markers as they crowd.
+func pointSize(count int) float64 { return min(6, max(2, 9.5-2*math.Log10(float64(count+1)))) }
+
+// fitLog adds the log figure of the well with the most samples, opened on their depths, with the
+// verdict of reportFit as its note.
+func (j *job) fitLog(s *samples, verdict string, tracks func(*wellData) []project.Track) {
+	w, span := s.mainWell()
+	if !w.frame.HasDepth() {
+		return
+	}
+	margin := 0.06 * (span.Max - span.Min)
+	settings := map[string]string{
+		"top": strconv.FormatFloat(math.Floor(span.Min-margin), 'f', 0, 64), "base": strconv.FormatFloat(math.Ceil(span.Max+margin), 'f', 0, 64),
+	}
+	if verdict != "" {
+		settings["note"] = verdict
+	}
+	// First, since the window opens a result's first figures.
+	j.result.Figures = slices.Insert(j.result.Figures, 0,
+		project.Plot{Name: "log", Kind: "log", Wells: []string{w.Name}, Settings: settings, Tracks: tracks(w)})
+}
+
+// inputTracks gives each curve of these inputs a track of its own.
+func (w *wellData) inputTracks(keys ...string) []project.Track {
+	var tracks []project.Track
+	for _, key := range keys {
+		for _, o := range w.origins[key] {
+			if o.isCurve() {
+				tracks = append(tracks, project.Track{Curves: []project.Trace{{Curve: o.String()}}})
+			}
+		}
+	}
+	return tracks
+}
+
+// predictionTrack shows one of the run's curves in its band (see bandCurves for prefix), with the
+// measured input where the well has it.
+func (w *wellData) predictionTrack(curve, prefix, measuredKey string) project.Track {
+	j := w.job
+	track := project.Track{Width: 1.5, Shared: true, Curves: []project.Trace{{
+		Curve: j.own(curve), Color: project.ColorBlue, Fill: project.FillBand, FillColor: project.ColorWater,
+		FillCurves: []string{j.own(prefix + "p10"), j.own(prefix + "p90")},
+	}}}
+	if w.isCurve(measuredKey) {
+		m := w.measured(measuredKey)
+		track.Curves = append(track.Curves, project.Trace{Curve: w.origin(measuredKey), Label: "Measured " + m.Name, Color: project.ColorInk})
+	}
+	return track
+}
+
+// outOfRangeTrack is the narrow strip that shows wellData.outOfRange.
+func (j *job) outOfRangeTrack() project.Track {
+	return project.Track{Width: 0.3, Curves: []project.Trace{{Curve: j.own("out_of_range"), Label: "Out of range"}}}
+}
+
+// appliedLog adds the log figure of a run of apply. A model that failed its baseline is no better
+// on other wells, so that warning is repeated.
+func (j *job) appliedLog(tracks func(*wellData) []project.Track) {
+	plot := project.Plot{Name: "log", Kind: "log", Wells: []string{j.resolved[0].Name}, Tracks: tracks(j.resolved[0])}
+	for _, warning := range j.from.Warnings {
+		if strings.Contains(warning, baselineVerdict) {
+			j.warn("%s", warning)
+			plot.Settings = map[string]string{"note": strings.TrimSpace(plot.Settings["note"] + " " + warning)}
+		}
+	}
+	if j.resolved[0].frame.HasDepth() {
+		j.result.Figures = slices.Insert(j.result.Figures, 0, plot)
+	}
+}

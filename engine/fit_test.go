@@ -1,0 +1,155 @@
+package engine
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/petrostation/petrostation/engine/internal/validate"
+	"github.com/petrostation/petrostation/project"
+)
+
+// archieWell has logs every half metre from 1000 m, and a plug at every other row whose Sw follows
+// Archie's law with the given m and n, plus noise.
+func archieWell(name string, plugs int, m, n, noise float64, seed uint64) project.Well {
+	random := rand.New(rand.NewPCG(seed, 9))
+	var depth, rt, phi, plugDepth, sw []float64
+	for i := range 2 * plugs {
+		depth, phi = append(depth, 1000+float64(i)/2), append(phi, 0.12+0.18*random.Float64())
+		rt = append(rt, 0.03/math.Pow(phi[i], m)/math.Pow(0.2+0.6*random.Float64(), n))
+		if i%2 == 0 {
+			plugDepth = append(plugDepth, depth[i])
+			sw = append(sw, math.Pow(0.03/math.Pow(phi[i], m)/rt[i], 1/n)+noise*random.NormFloat64())
+		}
+	}
+	return testWell(name,
+		testSet("logs", depth, testCurve("RT", "ohm.m", rt...), testCurve("PHIT", "v/v", phi...)),
+		testSet("core", plugDepth, testCurve("SW", "v/v", sw...)))
+}
+
+func warnsOf(result project.Result, words string) bool {
+	return slices.ContainsFunc(result.Warnings, func(w string) bool { return strings.Contains(w, words) })
+}
+
+func mustApply(t *testing.T, p *project.Project, from, well string) project.Result {
+	t.Helper()
+	result, err := Run(t.Context(), p, Request{From: from, Wells: []string{well}, Name: from + " on " + well}, Watcher{})
+	must(t, err)
+	return result
+}
+
+// quickFits are one cheap run of each way to fit the plugs of archieWell.
+var quickFits = [][]string{
+	{"archie-fit", "rw=0.03", "optimizer=lsq", "zones=fractal", "fwl=1200"},
+}
+
+func TestAFoldNeverSeesItsOwnMeasurements(t *testing.T) {
+	for _, fit := range quickFits {
+		well := archieWell("A", 60, 1.8, 2.3, 0.03, 1)
+		before := mustRun(t, newProject(t, well), fit[0], fit[1:]...)
+		for i := range 12 {
+			well.Sets[1].Curves[0].Values[i] /= 2
+		}
+		after := mustRun(t, newProject(t, well), fit[0], fit[1:]...)
+		predicted := func(r project.Result) []float64 { return r.Table("holdout").Column("predicted").Values }
+		wantValues(t, predicted(after)[:12], predicted(before)[:12], 0)
+		if slices.Equal(predicted(after)[12:], predicted(before)[12:]) {
+			t.Errorf("%v: the other folds ignore the changed plugs", fit)
+		}
+		table := before.Table("holdout")
+		wantValues(t, []float64{before.Metric("holdout_rmse")},
+			[]float64{validate.Score(table.Column("measured").Values, predicted(before)).RMSE}, 1e-12)
+	}
+}
+
+func TestBandsCoverEightyPercentOfAHiddenWell(t *testing.T) {
+	for _, fit := range quickFits {
+		p := newProject(t, archieWell("A", 300, 1.8, 2.3, 0.04, 1))
+		result := mustRun(t, p, fit[0], fit[1:]...)
+		hidden := archieWell("B", 300, 1.8, 2.3, 0.04, 2)
+		truth := hidden.Sets[1].Curves[0].Values
+		hidden.Sets = hidden.Sets[:1]
+		must(t, p.Change("Add", func(tx *project.Tx) error { return tx.PutWell(hidden) }))
+		applied := mustApply(t, p, result.Name, "B")
+		low, high := storedCurve(t, p, "B", applied.Name+"/p10").Values, storedCurve(t, p, "B", applied.Name+"/p90").Values
+		inside := 0.0
+		for i, sw := range truth {
+			if low[2*i] <= sw && sw <= high[2*i] {
+				inside += 100 / float64(len(truth))
+			}
+		}
+		if t.Logf("%v covers %.0f %%", fit, inside); math.Abs(inside-80) > 7 {
+			t.Errorf("%v: the band covers %.0f %%", fit, inside)
+		}
+	}
+}
+
+func TestThreeWellsAreHiddenWhole(t *testing.T) {
+	p := newProject(t, archieWell("A", 20, 1.7, 2, 0.01, 1), archieWell("B", 15, 1.7, 2, 0.01, 2), archieWell("C", 9, 1.7, 2, 0.01, 3))
+	table := mustRun(t, p, "archie-fit", "rw=0.03", "optimizer=lsq").Table("holdout")
+	for row, well := range table.Column("well").Text {
+		if fold := table.Column("fold").Values[row]; fold != float64(well[0]-'A'+1) {
+			t.Fatalf("a plug of well %s is in fold %v", well, fold)
+		}
+	}
+	split := mustRun(t, p, "archie-fit", "rw=0.03", "optimizer=lsq", "validation=70/15/15")
+	if split.Table("holdout").Rows() != 14 || !warnsOf(split, "flatters") || !slices.Contains(split.Table("scores").Columns[0].Text, "Test") {
+		t.Errorf("a random split hides %d of 44, and warns %q", split.Table("holdout").Rows(), split.Warnings)
+	}
+}
+
+func TestAFitThatGainsNothingSaysSoWhereverItGoes(t *testing.T) {
+	p := newProject(t, archieWell("A", 80, 2, 2, 0.05, 1))
+	result := mustRun(t, p, "archie-fit", "rw=0.03", "optimizer=lsq")
+	applied := mustApply(t, p, result.Name, "A")
+	for _, r := range []project.Result{result, applied} {
+		if !warnsOf(r, "baseline") || !strings.Contains(r.Figure("log").Settings["note"], "baseline") {
+			t.Errorf("%s warns %q", r.Name, r.Warnings)
+		}
+	}
+	if good := mustRun(t, newProject(t, archieWell("A", 80, 1.6, 2.5, 0.01, 1)), "archie-fit", "rw=0.03", "optimizer=lsq"); warnsOf(good, "baseline") {
+		t.Errorf("a good fit warns %q", good.Warnings)
+	}
+}
+
+func TestPlugsNeverMeetALogAcrossItsGap(t *testing.T) {
+	well := archieWell("A", 40, 2, 2, 0.01, 1)
+	well.Sets[1].Shift = 0.25
+	copy(well.Sets[0].Curves[0].Values[11:], filled(10, math.NaN()))
+	if got := mustRun(t, newProject(t, well), "archie-fit", "rw=0.03", "optimizer=lsq").Metric("samples"); got != 34 {
+		t.Errorf("%v plugs were used, want 34", got)
+	}
+}
+
+func TestUnfittableDataSayWhatToDo(t *testing.T) {
+	apart, flat := archieWell("A", 30, 2, 2, 0.01, 1), archieWell("A", 30, 2, 2, 0.01, 1)
+	apart.Sets[1].Shift = 500
+	flat.Sets[1].Curves[0].Values = filled(30, 0.3)
+	for words, well := range map[string]project.Well{
+		"add wells": archieWell("A", 6, 2, 2, 0.01, 1), "check the depth units": apart, "SW is constant": flat,
+	} {
+		for _, fit := range quickFits {
+			mustRefuse(t, newProject(t, well), words, fit[0], fit[1:]...)
+		}
+	}
+}
+
+func TestApplyFlagsWhatTrainingNeverSaw(t *testing.T) {
+	other := testWell("B", testSet("logs", []float64{1010, 1011, 1012},
+		testCurve("RT", "ohm.m", 3, 9000, math.NaN()), testCurve("PHIT", "%", 20, 20, 20)))
+	for i, fit := range quickFits {
+		p := newProject(t, archieWell("A", 40, 1.8, 2.3, 0.01, 1), other)
+		request := testRequest(fit[0], fit[1:]...)
+		request.Wells, request.Name = []string{"A"}, fmt.Sprint("fit", i)
+		_, err := Run(t.Context(), p, request, Watcher{})
+		must(t, err)
+		applied := mustApply(t, p, request.Name, "B")
+		wantValues(t, storedCurve(t, p, "B", applied.Name+"/out_of_range").Values, []float64{0, 1, math.NaN()}, 0)
+		if high := storedCurve(t, p, "B", applied.Name+"/p90").Values; math.IsNaN(high[1]) || !warnsOf(applied, "training range") {
+			t.Errorf("%v: a flagged depth has %v, and the warnings are %q", fit, high[1], applied.Warnings)
+		}
+	}
+}

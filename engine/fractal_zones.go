@@ -1,0 +1,206 @@
+package engine
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/petrostation/petrostation/engine/internal/fractal"
+	"github.com/petrostation/petrostation/engine/internal/validate"
+	"github.com/petrostation/petrostation/project"
+)
+
+func init() {
+	register(Method{
+		Name: "fractal-zones", Title: "Fractal zones", Group: groupSaturation,
+		Help: "Splits a positive curve into classes at the breaks of its concentration-number plot. Drag a break to move it.",
+		Inputs: []Input{{Key: "curve", Label: "Curve", also: []project.Kind{"deep-resistivity"},
+			Help: "Any positive curve. Empty takes deep resistivity."}},
+		Settings: []Setting{
+			{Key: "classes", Label: "Classes", Type: Integer, Default: "3", Min: 0, Max: fractal.MaxClasses,
+				Help: "The number of classes. 0 lets the data choose."},
+			{Key: "breaks", Label: "Breaks", Type: Numbers,
+				Help: "The thresholds between classes, in the curve's working unit. Empty takes the best fit."},
+			{Key: "min_thickness", Label: "Least thickness", Type: Number, Default: "0", Min: 0, Max: 10000,
+				Help: "A zone thinner than this, in the well's own unit, joins its thicker neighbour."},
+		},
+		Outputs: []Output{
+			curveOutput("class", "The class of each depth, from 1 for the lowest values."),
+			metricOutput("threshold_1", "The first break; also threshold_2 and so on."),
+			metricOutput("d_1", "The fractal dimension of the first class; also d_2 and so on."),
+			tableOutput("classes", "Each class's bounds, dimension, thickness and statistics."),
+			tableOutput("zones", "Each zone's top, base and class."),
+			figureOutput("concentration", "Count against value on log axes, with the fitted segments."),
+			figureOutput("log", "The curve and its zones along depth."),
+		},
+		run: runFractalZones, apply: applyFractalZones,
+	})
+}
+
+// fractalModel is what other wells need to be classed alike.
+type fractalModel struct {
+	Thresholds []float64 `json:"thresholds"`
+	D          []float64 `json:"d"`
+}
+
+func runFractalZones(j *job) error {
+	wells, err := j.wells()
+	if err != nil {
+		return err
+	}
+	var values project.Series
+	for _, w := range wells {
+		values = append(values, w.values("curve")...)
+	}
+	curve := wells[0].curve("curve")
+	counts, err := fractal.Count(values)
+	if err != nil {
+		return fmt.Errorf("%s: %w", curve.Name, err)
+	}
+	var fit fractal.Fit
+	if breaks := j.numbers("breaks"); len(breaks) > 0 {
+		slices.Sort(breaks)
+		fit, err = counts.At(breaks)
+	} else {
+		fit, err = counts.Best(j.integer("classes"))
+	}
+	if err != nil {
+		return err
+	}
+	j.use("classes", fmt.Sprint(len(fit.D)))
+	for i, threshold := range fit.Thresholds {
+		j.metric(fmt.Sprintf("threshold_%d", i+1), fmt.Sprintf("Break %d", i+1), curve.Unit, threshold)
+	}
+	for i, d := range fit.D {
+		j.metric(fmt.Sprintf("d_%d", i+1), fmt.Sprintf("D of class %d", i+1), "", d)
+	}
+	j.metric("rms", "Misfit in log₁₀ N", "", fit.RMS)
+	j.figure("concentration", concentrationFigure(curve, counts, fit))
+	model := fractalModel{fit.Thresholds, fit.D}
+	if err := model.zone(j, wells); err != nil {
+		return err
+	}
+	return keepModel(j, model)
+}
+
+func applyFractalZones(j *job) error {
+	model, err := modelOf[fractalModel](*j.from)
+	if err != nil {
+		return err
+	}
+	wells, err := j.wells()
+	if err != nil {
+		return err
+	}
+	return model.zone(j, wells)
+}
+
+// fractalClassNames are the same for any thresholds, so that a fit by class still knows them after a break is dragged.
+func fractalClassNames(thresholds []float64) []string {
+	names := make([]string, len(thresholds)+1)
+	for i := range names {
+		names[i] = fmt.Sprintf("Class %d", i+1)
+	}
+	return names
+}
+
+// zone classes each well, and gives the tables and the log figure.
+func (m fractalModel) zone(j *job, wells []*wellData) error {
+	unit, members := wells[0].DepthUnit(), make([][]float64, len(m.D))
+	thickness, zoneCount := make(project.Series, len(m.D)), make(project.Series, len(m.D))
+	table := []project.Curve{{Name: "well", Text: []string{}}, {Name: "top", Unit: unit}, {Name: "base", Unit: unit}, {Name: "thickness", Unit: unit}, {Name: "class"}}
+	for _, w := range wells {
+		if w.curve("curve").IsText() {
+			return fmt.Errorf("well %s: %s holds text, not numbers", w.Name, w.origin("curve"))
+		}
+		rows, classes := m.classify(w)
+		zones := fractal.Zones(validate.Pick(w.depth, rows), classes, j.number("min_thickness"))
+		class := project.Curve{Name: "class", Kind: "class", Classes: fractalClassNames(m.Thresholds), Values: w.missing()}
+		for _, zone := range zones {
+			span, err := project.Series{zone.Top, zone.Base, zone.Thickness()}.Convert(w.DepthUnit(), unit)
+			if err != nil {
+				return err
+			}
+			table[0].Text = append(table[0].Text, w.Name)
+			for i, v := range append(span, float64(zone.Class+1)) {
+				table[i+1].Values = append(table[i+1].Values, v)
+			}
+			thickness[zone.Class] += span[2]
+			zoneCount[zone.Class]++
+			for _, row := range rows[zone.First : zone.Last+1] {
+				class.Values[row] = float64(zone.Class + 1)
+				members[zone.Class] = append(members[zone.Class], w.values("curve")[row])
+			}
+		}
+		w.put(class)
+	}
+	j.table("classes", "Statistics by class", append(m.statistics(members, wells[0].curve("curve").Unit),
+		project.Curve{Name: "zones", Values: zoneCount}, project.Curve{Name: "thickness", Unit: unit, Values: thickness})...)
+	j.table("zones", "Zones along depth", table...)
+	if wells[0].frame.HasDepth() {
+		j.logPlot("log", wells[0], append(wells[0].inputTracks("curve"),
+			project.Track{Width: 0.5, Curves: []project.Trace{{Curve: j.own("class")}}})...)
+	}
+	return nil
+}
+
+// classify returns a well's rows from the top down, and the class of each.
+func (m fractalModel) classify(w *wellData) (rows, classes []int) {
+	rows, notPositive := rowsByDepth(w.depth), 0
+	for _, v := range validate.Pick(w.values("curve"), rows) {
+		if classes = append(classes, fractal.Class(m.Thresholds, v)); v <= 0 {
+			notPositive++
+		}
+	}
+	if notPositive > 0 {
+		w.job.warn("well %s: %d values of %s are zero or negative, and get no class", w.Name, notPositive, w.origin("curve"))
+	}
+	return rows, classes
+}
+
+func (m fractalModel) statistics(members [][]float64, unit string) []project.Curve {
+	nan := math.NaN()
+	columns := []project.Curve{
+		{Name: "class"}, {Name: "samples"}, {Name: "mean", Unit: unit}, {Name: "median", Unit: unit}, {Name: "deviation", Unit: unit},
+		{Name: "from", Unit: unit, Values: append(project.Series{nan}, m.Thresholds...)},
+		{Name: "to", Unit: unit, Values: append(slices.Clone(m.Thresholds), nan)}, {Name: "d", Values: m.D},
+	}
+	for class, values := range members {
+		row := []float64{float64(class + 1), float64(len(values)), nan, nan, nan}
+		if len(values) > 0 {
+			slices.Sort(values)
+			row[2], row[3], row[4] = stat.Mean(values, nil), stat.Quantile(0.5, stat.Empirical, values, nil), stat.StdDev(values, nil)
+		}
+		for i, v := range row {
+			columns[i].Values = append(columns[i].Values, v)
+		}
+	}
+	return columns
+}
+
+func concentrationFigure(curve project.Curve, counts fractal.Counts, fit fractal.Fit) project.Figure {
+	layers := make([]project.Layer, len(fit.D))
+	for class, d := range fit.D {
+		layers[class] = project.Layer{Kind: project.LayerPoints, Label: fmt.Sprintf("Class %d, D = %.2f", class+1, d), Color: project.ClassColor(class), Size: 6}
+	}
+	for i, v := range counts.Value {
+		layer := &layers[fractal.Class(fit.Thresholds, v)]
+		layer.X, layer.Y = append(layer.X, v), append(layer.Y, counts.N[i])
+	}
+	breaks := project.Layer{Kind: project.LayerMarks, X: fit.Thresholds, Movable: true, Color: project.ColorBlue}
+	for _, threshold := range fit.Thresholds {
+		breaks.Texts = append(breaks.Texts, fmt.Sprintf("%.3g", threshold))
+	}
+	return project.Figure{
+		Title: "Concentration-number plot of " + curve.Name,
+		Panels: []project.Panel{{
+			X:      project.Axis{Name: cmp.Or(curve.Kind.Info().Title, curve.Name), Unit: project.UnitLabel(curve.Unit), Log: true},
+			Y:      project.Axis{Name: "Samples at or above", Log: true},
+			Layers: append(layers, project.Layer{Kind: project.LayerLine, X: fit.V, Y: fit.N, Color: project.ColorInk}, breaks),
+		}},
+		Actions: []project.Action{{Label: "Move a break", Gesture: project.GestureDrag, Key: "breaks"}},
+	}
+}

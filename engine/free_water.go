@@ -1,0 +1,61 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/petrostation/petrostation/project"
+)
+
+// A method takes height above the free-water level as a curve, or works it out from the level.
+var (
+	heightInput = Input{Key: "height", Label: "Height", Kind: "height", Optional: true, Manual: true, Advanced: true,
+		Help: "Metres above the free-water level, as a curve, in place of fwl."}
+	freeWaterSetting = Setting{Key: "fwl", Label: "Free water", Type: Number, Unit: "m TVDSS", Min: -9000, Max: 15000,
+		Help: "The free-water level, in metres below sea level. It brings in the height above that level."}
+)
+
+func (j *job) usesHeight() bool {
+	return j.text("fwl") != "" || j.text("height") != "" && j.text("height") != none
+}
+
+// heightAboveWater returns each row's metres above the free-water level, 0 below it, or nil if the run has no level.
+func (w *wellData) heightAboveWater() (project.Series, error) {
+	level, height := w.job.number("fwl"), w.missing()
+	switch {
+	case w.has("height") && !math.IsNaN(level):
+		return nil, errors.New("set fwl or height, not both")
+	case w.has("height"):
+		for row, h := range w.values("height") {
+			height[row] = max(h, 0)
+		}
+	case math.IsNaN(level):
+		return nil, nil
+	default:
+		places, err := w.places()
+		if err != nil {
+			return nil, err
+		}
+		for row, place := range places {
+			height[row] = max(level-place.TVDSS, 0)
+		}
+	}
+	return height, nil
+}
+
+// places returns the position of each row along the well's path.
+func (w *wellData) places() ([]project.Place, error) {
+	if !w.frame.HasDepth() {
+		return nil, fmt.Errorf("well %s: %s has no depths, and these settings need them", w.Name, w.frame.Name)
+	}
+	path, err := w.job.trajectory(w.Well)
+	if err != nil {
+		return nil, err
+	}
+	places := make([]project.Place, len(w.depth))
+	for row, depth := range w.depth {
+		places[row] = path.At(depth)
+	}
+	return places, nil
+}

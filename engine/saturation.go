@@ -1,0 +1,140 @@
+package engine
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/petrostation/petrostation/engine/internal/logmath"
+	"github.com/petrostation/petrostation/engine/internal/saturation"
+	"github.com/petrostation/petrostation/project"
+)
+
+const shalyModels = "model=dem,simandoux,indonesia"
+
+func init() {
+	register(Method{
+		Name: "saturation", Title: "Water saturation", Group: groupSaturation,
+		Help: "Computes water saturation from given constants, in clean or shaly rock.",
+		Inputs: append(archieInputs(),
+			Input{Key: "vsh", Label: "Shale volume", Kind: "shale-volume", When: shalyModels, Help: "Shale as a share of the bulk volume."},
+			Input{Key: "temperature", Label: "Temperature", Kind: "temperature", Optional: true, Advanced: true,
+				Help: "Formation temperature in °C, used with rw_temperature_c."}),
+		Settings: []Setting{
+			{Key: "model", Label: "Model", Type: Choice, Default: "archie", Choices: []string{"archie", "dem", "simandoux", "indonesia"},
+				Help: "Archie for clean rock. The others let shale conduct too."},
+			{Key: "a", Label: "a", Type: Number, Default: "1", Min: 0.1, Max: 10, Help: "The tortuosity factor."},
+			{Key: "m", Label: "m", Type: Number, Default: "2", Min: 1, Max: 10, Help: "The cementation exponent."},
+			{Key: "n", Label: "n", Type: Number, Default: "2", Min: 0.5, Max: 10, Help: "The saturation exponent."},
+			{Key: "r_shale", Label: "Shale resistivity", Type: Number, Unit: "Ω·m", Default: "2.5", Min: 0.01, Max: 1e5, When: shalyModels,
+				Help: "That of a thick shale; for dem, that of the shale's grains."},
+			{Key: "rw_temperature_c", Label: "Rw measured at", Type: Number, Unit: "°C", Min: -10, Max: 400, Advanced: true,
+				Help: "Corrects Rw from this temperature to the formation's. Empty takes Rw as it is."},
+			{Key: "surface_c", Label: "Surface temperature", Type: Number, Unit: "°C", Default: "20", Min: -20, Max: 60, Advanced: true,
+				Help: "With the gradient, gives the temperature of a well that has no such curve."},
+			{Key: "gradient_c_km", Label: "Gradient", Type: Number, Unit: "°C/km", Default: "30", Min: 0, Max: 200, Advanced: true,
+				Help: "The rise of temperature with true vertical depth."},
+		},
+		Outputs: []Output{
+			curveOutput("sw", "Water saturation."), curveOutput("bvw", "Bulk volume of water, φ·Sw."),
+			figureOutput("log", "The inputs and saturation along depth."),
+			figureOutput("pickett", "Porosity against resistivity, with Archie's lines of equal Sw."),
+			figureOutput("hingle", "The same on Hingle's axes."), figureOutput("sensitivity", "How Archie's Sw answers to m and to n."),
+		},
+		run: runSaturation,
+	})
+}
+
+func archieInputs() []Input {
+	return []Input{
+		{Key: "rt", Label: "Resistivity", Kind: "deep-resistivity", Help: "True or deep resistivity."},
+		{Key: "phi", Label: "Porosity", Kind: "porosity", also: []project.Kind{"nmr-porosity"}, Help: "Porosity."},
+		{Key: "rw", Label: "Water Rw", Kind: "water-resistivity", Help: "The formation water's resistivity, as a curve or in Ω·m."},
+	}
+}
+
+var saturationModels = map[string]func(saturation.Constants, saturation.Rock) float64{
+	"archie": saturation.Constants.Archie, "dem": saturation.Constants.DEM,
+	"simandoux": saturation.Constants.Simandoux, "indonesia": saturation.Constants.Indonesia,
+}
+
+func runSaturation(j *job) error {
+	wells, err := j.wells()
+	if err != nil {
+		return err
+	}
+	constants := saturation.Constants{A: j.number("a"), M: j.number("m"), N: j.number("n")}
+	model, rShale := saturationModels[j.text("model")], j.number("r_shale")
+	cloud := archieCloud{constants: constants, swName: "Sw"}
+	for _, w := range wells {
+		rt, phi, rw := w.archieCurves()
+		if rw, err = w.atFormationTemperature(rw); err != nil {
+			return err
+		}
+		sw, bvw, vsh := w.missing(), w.missing(), w.values("vsh")
+		for row := range sw {
+			rock := saturation.Rock{Rt: rt[row], Phi: phi[row], Rw: rw[row], RShale: rShale}
+			if vsh != nil {
+				rock.Vsh = min(max(vsh[row], 0), 1)
+			}
+			sw[row] = model(constants, rock)
+			bvw[row] = sw[row] * phi[row]
+			cloud.add(w.Name, w.depth[row], rock, sw[row])
+		}
+		w.put(project.Curve{Name: "sw", Kind: "saturation", Values: sw},
+			project.Curve{Name: "bvw", Kind: "fraction", Description: "Bulk volume of water", Values: bvw})
+	}
+	if len(cloud.points) == 0 {
+		return errors.New("no depth has a usable value of every input: check the interval, and each input for gaps")
+	}
+	j.logPlot("log", wells[0], append(wells[0].inputTracks("rt", "phi", "vsh"),
+		project.Track{Curves: []project.Trace{{Curve: j.own("sw")}}})...)
+	if j.text("model") != "archie" {
+		cloud.note = "The lines are Archie's, for clean rock."
+	}
+	cloud.figures(j)
+	return nil
+}
+
+// archieCurves returns Rt, φ and Rw, with values that no rock has made missing. Slightly negative
+// porosity is what logs read in tight rock, and counts as zero.
+func (w *wellData) archieCurves() (rt, phi, rw project.Series) {
+	rt, phi, rw = slices.Clone(w.values("rt")), slices.Clone(w.values("phi")), slices.Clone(w.values("rw"))
+	impossible := 0
+	for row := range rt {
+		phi[row] = max(phi[row], 0)
+		if !math.IsNaN(rt[row]+phi[row]+rw[row]) && !(saturation.Rock{Rt: rt[row], Phi: phi[row], Rw: rw[row]}).Valid() {
+			rt[row] = math.NaN()
+			impossible++
+		}
+	}
+	if impossible > 0 {
+		w.job.warn("well %s: %d depths have a resistivity of 0 or less, or a porosity of 1 or more, and get no saturation", w.Name, impossible)
+	}
+	return rt, phi, rw
+}
+
+// atFormationTemperature corrects Rw in place by Arps's law, if the user said where it was measured.
+func (w *wellData) atFormationTemperature(rw project.Series) (project.Series, error) {
+	j := w.job
+	measuredAt := j.number("rw_temperature_c")
+	if math.IsNaN(measuredAt) {
+		return rw, nil
+	}
+	temperature := w.values("temperature")
+	if temperature == nil {
+		places, err := w.places()
+		if err != nil {
+			return nil, err
+		}
+		surface, gradient := j.number("surface_c"), j.number("gradient_c_km")
+		j.note("well %s has no temperature curve: the run took %g °C at the surface and %g °C/km", w.Name, surface, gradient)
+		for _, place := range places {
+			temperature = append(temperature, surface+gradient*place.TVD/1000)
+		}
+	}
+	for row := range rw {
+		rw[row] = logmath.Arps(rw[row], measuredAt, temperature[row])
+	}
+	return rw, nil
+}

@@ -1,0 +1,178 @@
+package engine
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/petrostation/petrostation/engine/internal/saturation"
+	"github.com/petrostation/petrostation/project"
+)
+
+// archieCloud gathers the depths that the Pickett, Hingle and sensitivity figures show.
+type archieCloud struct {
+	constants    saturation.Constants
+	swName, note string
+	points       []archiePoint
+}
+
+type archiePoint struct {
+	saturation.Rock
+	well      string
+	depth, sw float64
+}
+
+// maxCloudPoints keeps a saved figure small. More would only cover each other.
+const maxCloudPoints = 10000
+
+// swLines are the saturations whose lines are drawn.
+var swLines = []float64{1, 0.5, 0.25, 0.1}
+
+func (c *archieCloud) add(well string, depth float64, rock saturation.Rock, sw float64) {
+	if rock.Phi > 0 && !math.IsNaN(sw) {
+		c.points = append(c.points, archiePoint{rock, well, depth, sw})
+	}
+}
+
+// percentile of one property of the points, for p from 0 to 1.
+func (c *archieCloud) percentile(p float64, of func(archiePoint) float64) float64 {
+	values := make([]float64, len(c.points))
+	for i, point := range c.points {
+		values[i] = of(point)
+	}
+	slices.Sort(values)
+	return stat.Quantile(p, stat.Empirical, values, nil)
+}
+
+func (p archiePoint) rt() float64  { return p.Rt }
+func (p archiePoint) phi() float64 { return p.Phi }
+func (p archiePoint) rw() float64  { return p.Rw }
+
+func (c *archieCloud) figures(j *job) {
+	if len(c.points) == 0 {
+		return
+	}
+	var kept []archiePoint
+	for chunk := range slices.Chunk(c.points, 1+len(c.points)/maxCloudPoints) {
+		kept = append(kept, chunk[0])
+	}
+	c.points = kept
+	// Lines of equal Sw exist for one Rw only, so each Rt is scaled to the median water.
+	rw, varies := c.percentile(0.5, archiePoint.rw), false
+	for i, p := range c.points {
+		varies = varies || math.Abs(p.Rw/rw-1) > 0.02
+		c.points[i].Rt, c.points[i].Rw = p.Rt*rw/p.Rw, rw
+	}
+	if varies {
+		c.note = strings.TrimSpace(c.note + " Rt is scaled to the median Rw.")
+	}
+	k := c.constants
+	constants := fmt.Sprintf("a %.2f, m %.2f, n %.2f, Rw %.3g Ω·m", k.A, k.M, k.N, rw)
+	j.figure("pickett", project.Figure{Title: "Pickett plot: " + constants, Note: c.note, Panels: []project.Panel{c.pickett(rw)}})
+	j.figure("hingle", project.Figure{Title: "Hingle plot: " + constants, Note: c.note, Panels: []project.Panel{c.hingle(rw)}})
+	j.figure("sensitivity", c.sensitivity(rw))
+}
+
+// panel draws the points and Archie's lines of equal Sw, with place taking Rt and φ to the axes.
+func (c *archieCloud) panel(rw float64, porosities [2]float64, place func(rt, phi float64) (x, y float64)) project.Panel {
+	panel := project.Panel{Colors: project.ColorScale{Name: c.swName, Unit: "v/v", Min: 0, Max: 1, Reversed: true}}
+	for i, p := range c.points {
+		if i == 0 || p.well != c.points[i-1].well {
+			panel.Layers = append(panel.Layers, project.Layer{Kind: project.LayerPoints, Well: p.well, Size: pointSize(len(c.points))})
+		}
+		layer := &panel.Layers[len(panel.Layers)-1]
+		x, y := place(p.Rt, p.Phi)
+		layer.X, layer.Y, layer.Z, layer.Depths = append(layer.X, x), append(layer.Y, y), append(layer.Z, p.sw), append(layer.Depths, p.depth)
+	}
+	colors := []project.Color{project.ColorBlue, project.ColorTeal, project.ColorOrange, project.ColorRed}
+	for i, sw := range swLines {
+		line := project.Layer{Kind: project.LayerLine, Label: fmt.Sprintf("Sw %g", sw), Color: colors[i], Guide: true, Dashed: sw < 1}
+		for _, phi := range porosities {
+			x, y := place(c.constants.A*rw/math.Pow(phi, c.constants.M)/math.Pow(sw, c.constants.N), phi)
+			line.X, line.Y = append(line.X, x), append(line.Y, y)
+		}
+		panel.Layers = append(panel.Layers, line)
+	}
+	return panel
+}
+
+func (c *archieCloud) pickett(rw float64) project.Panel {
+	panel := c.panel(rw, [2]float64{0.001, 1}, func(rt, phi float64) (x, y float64) { return rt, phi })
+	panel.X = project.Axis{Name: "Deep resistivity", Unit: "Ω·m", Log: true,
+		Min: min(c.percentile(0, archiePoint.rt)/2, 10*rw), Max: 2 * c.percentile(0.999, archiePoint.rt)}
+	panel.Y = project.Axis{Name: "Porosity", Unit: "v/v", Log: true, Min: 0.01, Max: 1}
+	return panel
+}
+
+// hingle's ordinate is Rt^(−1/m), on which every line of equal Sw runs straight through the origin.
+func (c *archieCloud) hingle(rw float64) project.Panel {
+	ordinate := func(rt float64) float64 { return math.Pow(rt, -1/c.constants.M) }
+	panel := c.panel(rw, [2]float64{1e-6, 1}, func(rt, phi float64) (x, y float64) { return phi, ordinate(rt) })
+	panel.X = project.Axis{Name: "Porosity", Unit: "v/v", Max: 1.15 * c.percentile(0.999, archiePoint.phi)}
+	panel.Y = project.Axis{Name: "Deep resistivity", Unit: "Ω·m", Max: 1.15 * ordinate(c.percentile(0.002, archiePoint.rt))}
+	last := math.Inf(1)
+	for decade := 0.01; decade < 1e6; decade *= 10 {
+		for _, rt := range []float64{decade, 2 * decade, 5 * decade} {
+			if at := ordinate(rt); at < panel.Y.Max && last-at > 0.04*panel.Y.Max {
+				panel.Y.Ticks, last = append(panel.Y.Ticks, project.Tick{At: at, Label: fmt.Sprintf("%.6g", rt)}), at
+			}
+		}
+	}
+	slices.Reverse(panel.Y.Ticks)
+	return panel
+}
+
+// sensitivity varies one exponent at a time, in a typical pay rock at three porosities.
+func (c *archieCloud) sensitivity(rw float64) project.Figure {
+	rt := c.percentile(0.75, archiePoint.rt)
+	panel := func(name string, value float64, with func(float64) saturation.Constants) project.Panel {
+		exponents := floats.Span(make([]float64, 61), min(1.2, value-0.2), max(3.2, value+0.2))
+		panel := project.Panel{X: project.Axis{Name: name}, Y: project.Axis{Name: "Sw", Unit: "v/v", Min: 0, Max: 1.02}}
+		for i, p := range []float64{0.1, 0.5, 0.9} {
+			phi := c.percentile(p, archiePoint.phi)
+			line := project.Layer{Kind: project.LayerLine, Label: fmt.Sprintf("φ %.2f", phi), X: exponents, Color: project.ClassColor(i), Width: 2}
+			for _, exponent := range exponents {
+				line.Y = append(line.Y, with(exponent).Archie(saturation.Rock{Rt: rt, Rw: rw, Phi: phi}))
+			}
+			panel.Layers = append(panel.Layers, line)
+		}
+		panel.Layers = append(panel.Layers, project.Layer{
+			Kind: project.LayerMarks, X: project.Series{value}, Texts: []string{fmt.Sprintf("%.2f", value)}, Color: project.ColorGray, Dashed: true,
+		})
+		return panel
+	}
+	k := c.constants
+	return project.Figure{Title: fmt.Sprintf("Sensitivity of Sw at Rt %.3g Ω·m", rt), Panels: []project.Panel{
+		panel("Cementation exponent m", k.M, func(m float64) saturation.Constants { return saturation.Constants{A: k.A, M: m, N: k.N} }),
+		panel("Saturation exponent n", k.N, func(n float64) saturation.Constants { return saturation.Constants{A: k.A, M: k.M, N: n} }),
+	}}
+}
+
+func (j *job) archieFitFigures(s *samples, plugs archieRows, model archieModel) {
+	cloud := archieCloud{constants: model.All, swName: "Measured Sw"}
+	for i, site := range s.sites {
+		cloud.add(s.wells[site.Well].Name, site.Depth, plugs.point(i, model.archieZoning).Rock, s.measured[i])
+	}
+	if len(model.Zones) > 0 {
+		cloud.note = "The constants are those of all zones together."
+	}
+	if model.All.B > 0 {
+		cloud.note = strings.TrimSpace(fmt.Sprintf("%s The lines hold at %.0f m above free water.", cloud.note, model.H0-1))
+	}
+	cloud.figures(j)
+	best := project.Layer{Kind: project.LayerLine, Label: "Best", Color: project.ColorBlue, Width: 2}
+	mean := project.Layer{Kind: project.LayerLine, Label: "Mean", Color: project.ColorOrange}
+	for generation, step := range model.History {
+		best.X, best.Y, mean.Y = append(best.X, float64(generation)), append(best.Y, step.Best), append(mean.Y, step.Mean)
+	}
+	mean.X = best.X
+	panel := project.Panel{X: project.Axis{Name: "Generation"}, Y: project.Axis{Name: "RMS misfit in Sw", Unit: "v/v"}, Layers: []project.Layer{mean, best}}
+	if j.text("optimizer") == "lsq" {
+		panel.X.Name, panel.Layers = "Iteration", panel.Layers[1:]
+	}
+	j.figure("convergence", project.Figure{Title: "Search for the Archie constants", Panels: []project.Panel{panel}})
+}
