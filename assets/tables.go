@@ -12,3 +12,8 @@ var CurveKinds string
 //
 //go:embed units.csv
 var Units string
+
+// Minerals is the default table of minerals: their moduli, and what logs read in them.
+//
+//go:embed minerals.csv
+var Minerals string

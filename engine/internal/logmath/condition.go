@@ -3,7 +3,8 @@ package logmath
 import (
 	"math"
 	"slices"
-	"sort"
+
+	"github.com/petrostation/petrostation/engine/internal/resample"
 )
 
 // Log is a curve on depths that never fall.
@@ -81,20 +82,9 @@ func meanOfPresent(values []float64) float64 {
 	return sum / count
 }
 
-// Reader returns a function that interpolates the log, and is NaN outside it and in its gaps.
-// Samples more than three steps apart have a gap between them.
-func (l Log) Reader() func(depth float64) float64 {
-	step := Step(l.Depth)
-	return func(z float64) float64 {
-		i := sort.SearchFloat64s(l.Depth, z-1e-6*step)
-		switch {
-		case i < len(l.Depth) && l.Depth[i] <= z+1e-6*step:
-			return l.Values[i]
-		case i == 0 || i == len(l.Depth) || l.Depth[i]-l.Depth[i-1] > 3*step:
-			return math.NaN()
-		}
-		return l.Values[i-1] + (l.Values[i]-l.Values[i-1])*(z-l.Depth[i-1])/(l.Depth[i]-l.Depth[i-1])
-	}
+// At interpolates the log, and is NaN outside it and in its gaps.
+func (l Log) At(depth []float64) []float64 {
+	return resample.Between(l.Depth, depth).Linear(l.Values, 1)
 }
 
 // Resample reads the log at new depths. Where their step is twice the log's or more, the log is
@@ -103,11 +93,7 @@ func (l Log) Resample(depth []float64) []float64 {
 	if step := Step(depth); step >= 1.999*Step(l.Depth) {
 		l.Values = l.Smooth(step)
 	}
-	read, values := l.Reader(), make([]float64, len(depth))
-	for i, z := range depth {
-		values[i] = read(z)
-	}
-	return values
+	return l.At(depth)
 }
 
 // Grid lists the multiples of step from top to base.

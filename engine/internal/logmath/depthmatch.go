@@ -20,16 +20,22 @@ type Match struct {
 // step. A shift counts only if it keeps most of the plugs on the log, since a few plugs can
 // correlate by chance.
 func MatchDepth(log Log, coreDepth, coreValues []float64, reach float64) Match {
-	const mostShifts = 2000
-	read := log.Reader()
+	const mostShifts = 1000
 	m := Match{Shifts: Grid(-reach, reach, max(Step(log.Depth)/4, 2*reach/mostShifts)), Best: -1}
 	var counts []int
 	var core, logged []float64
 	most := 0
+	var shifted []float64
 	for _, shift := range m.Shifts {
+		for _, z := range coreDepth {
+			shifted = append(shifted, z+shift)
+		}
+	}
+	read := log.At(shifted)
+	for s := range m.Shifts {
 		core, logged = core[:0], logged[:0]
-		for i, z := range coreDepth {
-			if v := read(z + shift); !math.IsNaN(v + coreValues[i]) {
+		for i := range coreDepth {
+			if v := read[s*len(coreDepth)+i]; !math.IsNaN(v + coreValues[i]) {
 				core, logged = append(core, coreValues[i]), append(logged, v)
 			}
 		}

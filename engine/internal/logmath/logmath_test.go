@@ -61,10 +61,10 @@ func TestMatchDepthFindsTheShift(t *testing.T) {
 		log.Values = append(log.Values, random.Float64())
 	}
 	log.Values = log.Smooth(1)
-	read, depth := log.Reader(), Grid(1020, 1060, 0.7)
+	depth := Grid(1020, 1060, 0.7)
 	var core []float64
 	for _, z := range depth {
-		core = append(core, read(z+1.8)+0.03*random.NormFloat64())
+		core = append(core, log.At([]float64{z + 1.8})[0]+0.03*random.NormFloat64())
 	}
 	m := MatchDepth(log, depth, core, 5)
 	same(t, "shift", []float64{m.Shifts[m.Best]}, 0.08, 1.8)

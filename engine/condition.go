@@ -1,0 +1,230 @@
+package engine
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/petrostation/petrostation/engine/internal/logmath"
+	"github.com/petrostation/petrostation/engine/internal/resample"
+	"github.com/petrostation/petrostation/engine/internal/validate"
+	"github.com/petrostation/petrostation/project"
+)
+
+func init() {
+	register(Method{
+		Name: "condition", Title: "Condition logs", Group: groupBasics,
+		Help: "Makes cleaned copies of curves. In this order it splices a second run, flags bad hole, despikes, smooths, shifts and resamples. Lengths are in the well's own unit.",
+		Inputs: []Input{
+			{Key: "curves", Label: "Curves", Many: true, raw: true, Help: "The curves to condition, comma-separated."},
+			{Key: "caliper", Label: "Caliper", Kind: "caliper", Optional: true, Help: "With it, bad hole is flagged."},
+			{Key: "bit_size", Label: "Bit size", Kind: "bit-size", Optional: true, Help: "A curve, or inches. With none, the caliper's median stands in."},
+		},
+		Settings: []Setting{
+			{Key: "despike", Label: "Despike window", Type: Number, Min: 0, Max: 100, Help: "Spikes are replaced by the median of this window, which should hold five samples or more. Empty leaves them."},
+			{Key: "spike_limit", Label: "Spike limit", Type: Number, Default: "4", Min: 1, Max: 50, Advanced: true, Help: "A spike is this many robust standard deviations from the median."},
+			{Key: "smooth", Label: "Smoothing window", Type: Number, Min: 0, Max: 100, Help: "A running mean over this length. Resistivity and permeability are averaged as logarithms."},
+			{Key: "shift", Label: "Depth shift", Type: Number, Default: "0", Min: -1000, Max: 1000, Help: "Added to every depth: positive is down."},
+			{Key: "step", Label: "New step", Type: Number, Min: 0.001, Max: 1000, Help: "Resamples to this step, never across a gap. Empty keeps the depths."},
+			{Key: "splice", Label: "Second run", Type: Text, Help: "A data set whose curves of the same name or kind continue these."},
+			{Key: "splice_depth", Label: "Splice depth", Type: Number, Help: "The upper run is used above it and the lower one below. Empty takes the middle of their overlap."},
+			{Key: "washout", Label: "Washout", Type: Number, Unit: "in", Default: "1.5", Min: 0, Max: 20, Help: "Hole is bad where the caliper exceeds the bit by more than this."},
+			{Key: "blank", Label: "Blank bad hole", Type: Switch, Default: "no", Help: "Leaves the curves empty in bad hole. Otherwise they keep their values."},
+		},
+		Outputs: []Output{
+			curveOutput("each curve", "Under its own name, in its own unit."), curveOutput("bad_hole", "1 in bad hole, else 0."),
+			figureOutput("log", "Each curve before and after."),
+		},
+		run: runCondition,
+	})
+}
+
+// rowsByDepth lists the rows that have a depth, from the top down.
+func rowsByDepth(depth project.Series) []int {
+	rows := slices.DeleteFunc(validate.All(len(depth)), func(i int) bool { return math.IsNaN(depth[i]) })
+	slices.SortStableFunc(rows, func(a, b int) int { return cmp.Compare(depth[a], depth[b]) })
+	return rows
+}
+
+func pickRows(values project.Series, rows []int) project.Series { return validate.Pick(values, rows) }
+
+// loggingRun is a set of curves on depths that never fall.
+type loggingRun struct {
+	depth  project.Series
+	curves []project.Curve
+}
+
+func (r loggingRun) pick(rows []int) loggingRun {
+	picked := loggingRun{pickRows(r.depth, rows), slices.Clone(r.curves)}
+	for c := range picked.curves {
+		picked.curves[c].Values = pickRows(r.curves[c].Values, rows)
+	}
+	return picked
+}
+
+func isDiscrete(c project.Curve) bool {
+	return len(c.Classes) > 0 || c.Kind == "class" || c.Kind == "flag"
+}
+
+func runCondition(j *job) error {
+	wells, err := j.wells()
+	if err != nil {
+		return err
+	}
+	for _, w := range wells {
+		if err := conditionWell(w); err != nil {
+			return fmt.Errorf("well %s: %w", w.Name, err)
+		}
+	}
+	w := wells[0]
+	tracks := []project.Track{w.inputTrack("caliper", "bit_size")}
+	if w.has("caliper") {
+		tracks = append(tracks, trackOf(j.own("bad_hole")))
+	}
+	for c, o := range w.origins["curves"] {
+		name := w.curves("curves")[c].Name
+		tracks = append(tracks, project.Track{Shared: true, Curves: []project.Trace{
+			{Curve: o.String(), Label: name + " before", Color: project.ColorGray, Fill: project.FillNone}, {Curve: j.own(name), Fill: project.FillNone},
+		}})
+	}
+	j.logOfRun("log", w, tracks...)
+	return nil
+}
+
+func conditionWell(w *wellData) (err error) {
+	j := w.job
+	run, err := firstRun(w)
+	if err != nil {
+		return err
+	}
+	if j.text("splice") != "" {
+		if run, err = spliceRun(w, run); err != nil {
+			return err
+		}
+	}
+	if w.has("caliper") {
+		run.curves = flagBadHole(w, run.curves, len(w.curves("curves")))
+	}
+	step := logmath.Step(run.depth)
+	for key, samples := range map[string]float64{"despike": 4, "smooth": 2} {
+		if window := j.number(key); window > 0 && window < samples*step*0.999 {
+			return fmt.Errorf("%s=%g spans too few samples at a step of %.4g; make it %.4g or more", key, window, step, samples*step)
+		}
+	}
+	for i := range run.depth {
+		run.depth[i] += j.number("shift")
+	}
+	depth := run.depth
+	if step := j.number("step"); step > 0 {
+		const mostRows = 5e6
+		if rows := (depth[len(depth)-1] - depth[0]) / step; rows > mostRows || rows < 1 {
+			return fmt.Errorf("step=%g would give %.0f rows; choose one that gives from 2 to %.0f", step, rows, mostRows)
+		}
+		depth = logmath.Grid(depth[0], depth[len(depth)-1], step)
+	}
+	for c := range run.curves {
+		if err := j.ctx.Err(); err != nil {
+			return err
+		}
+		run.curves[c].Values = cleanCurve(w, run.curves[c], run.depth, depth)
+	}
+	j.curves[w.Name] = project.DataSet{
+		Role: project.Logs, Curves: run.curves,
+		Depth: project.Curve{Name: w.frame.Depth.Name, Unit: w.DepthUnit(), Kind: "depth", Values: depth},
+	}
+	return nil
+}
+
+// firstRun holds the curves to condition, then any caliper and bit size.
+func firstRun(w *wellData) (loggingRun, error) {
+	rows := rowsByDepth(w.depth)
+	if w.frame.Role != project.Logs || !w.frame.HasDepth() || len(rows) == 0 || !w.has("curves") {
+		return loggingRun{}, errors.New("choose curves that are logs with depths")
+	}
+	run := loggingRun{depth: w.depth}
+	for c, curve := range w.curves("curves") {
+		if curve.IsText() || len(curve.Bins) > 0 || !w.origins["curves"][c].isCurve() {
+			return run, fmt.Errorf("%s is not a curve with one number at each depth", curve.Name)
+		}
+		if (project.Table{Columns: run.curves}).Column(curve.Name) != nil {
+			return run, fmt.Errorf("two curves are named %s; to join runs, set splice", curve.Name)
+		}
+		run.curves = append(run.curves, project.Curve{Name: curve.Name, Unit: curve.Unit, Kind: curve.Kind, Classes: curve.Classes, Values: curve.Values})
+	}
+	if w.has("caliper") {
+		run.curves = slices.Concat(run.curves, w.curves("caliper"), w.curves("bit_size"))
+	}
+	return run.pick(rows), nil
+}
+
+// flagBadHole replaces the caliper and bit size, which follow the first count curves, by the flag.
+func flagBadHole(w *wellData, curves []project.Curve, count int) []project.Curve {
+	j, caliper := w.job, curves[count].Values
+	gauge, washout, blank := math.NaN(), j.number("washout"), j.yes("blank")
+	if present := caliper.Valid(); len(present) > 0 {
+		gauge = logmath.Median(present)
+	}
+	bad, flagged := filled(len(caliper), math.NaN()), 0
+	for i := range bad {
+		bit := gauge
+		if len(curves) > count+1 && curves[count+1].Values[i] > 0 {
+			bit = curves[count+1].Values[i]
+		}
+		if caliper[i]-bit <= washout {
+			bad[i] = 0
+		} else if caliper[i] > bit {
+			bad[i], flagged = 1, flagged+1
+			for c := 0; blank && c < count; c++ {
+				curves[c].Values[i] = math.NaN()
+			}
+		}
+	}
+	if !w.has("bit_size") {
+		j.note("well %s has no bit size, so the caliper's median of %.3g in stands for it", w.Name, gauge)
+	}
+	j.note("well %s: %d of %d depths are in bad hole", w.Name, flagged, len(bad))
+	return append(curves[:count], project.Curve{Name: "bad_hole", Kind: "flag", Values: bad})
+}
+
+// cleanCurve despikes, smooths and resamples a curve. Classes and flags only take their nearest value.
+func cleanCurve(w *wellData, curve project.Curve, depth, newDepth project.Series) project.Series {
+	j, resampled := w.job, w.job.text("step") != ""
+	if isDiscrete(curve) {
+		if resampled {
+			return resample.Nearest(resample.Between(depth, newDepth), curve.Values, math.NaN())
+		}
+		return curve.Values
+	}
+	log := logmath.Log{Depth: depth, Values: curve.Values}
+	if window := j.number("despike"); window > 0 {
+		var spikes []int
+		log.Values, spikes = log.Despike(window, j.number("spike_limit"))
+		j.note("well %s: %d spikes were taken out of %s", w.Name, len(spikes), curve.Name)
+	}
+	smoothed := j.number("smooth") > 0
+	geometric := (smoothed || resampled) && curve.Kind.Info().Log && !slices.ContainsFunc(log.Values, func(v float64) bool { return v <= 0 })
+	if geometric {
+		log.Values = eachOf(log.Values, math.Log)
+	}
+	if smoothed {
+		log.Values = log.Smooth(j.number("smooth"))
+	}
+	if resampled {
+		log.Values = log.Resample(newDepth)
+	}
+	if geometric {
+		return eachOf(log.Values, math.Exp)
+	}
+	return log.Values
+}
+
+// eachOf returns f of each value.
+func eachOf(values []float64, f func(float64) float64) project.Series {
+	mapped := make(project.Series, len(values))
+	for i, v := range values {
+		mapped[i] = f(v)
+	}
+	return mapped
+}

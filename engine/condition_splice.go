@@ -1,0 +1,85 @@
+package engine
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"sort"
+
+	"github.com/petrostation/petrostation/project"
+)
+
+// spliceRun joins a run to the data set that the key "splice" names.
+func spliceRun(w *wellData, first loggingRun) (loggingRun, error) {
+	j := w.job
+	set := w.Set(j.text("splice"))
+	if set == nil || set == w.frame || !set.HasDepth() || set.Role != project.Logs {
+		return first, fmt.Errorf("splice=%s must name another data set of logs than %s", j.text("splice"), w.frame.Name)
+	}
+	second, err := secondRun(w, set, first.curves)
+	if err != nil {
+		return first, err
+	}
+	upper, lower := first, second
+	upperTop, upperBase := upper.extent()
+	lowerTop, lowerBase := lower.extent()
+	if math.IsNaN(upperTop + lowerTop) {
+		return first, fmt.Errorf("%s must have values in both %s and %s", first.curves[0].Name, w.frame.Name, set.Name)
+	}
+	if lowerTop+lowerBase < upperTop+upperBase {
+		upper, lower, upperBase, lowerTop = lower, upper, lowerBase, upperTop
+	}
+	at := j.numberOr("splice_depth", (upperBase+lowerTop)/2)
+	j.note("well %s: %s and %s are spliced at %.2f %s", w.Name, w.frame.Name, set.Name, at, w.DepthUnit())
+	above, below := sort.SearchFloat64s(upper.depth, at), sort.SearchFloat64s(lower.depth, at)
+	if above == 0 || below == len(lower.depth) {
+		return first, fmt.Errorf("a splice at %g leaves nothing of one run; they meet from %g to %g", at, lowerTop, upperBase)
+	}
+	joined := loggingRun{slices.Concat(upper.depth[:above], lower.depth[below:]), slices.Clone(first.curves)}
+	for c := range joined.curves {
+		joined.curves[c].Values = slices.Concat(upper.curves[c].Values[:above], lower.curves[c].Values[below:])
+	}
+	return joined, nil
+}
+
+// extent is the range of depths over which the run's first curve has values.
+func (r loggingRun) extent() (top, base float64) {
+	top, base = math.NaN(), math.NaN()
+	for i, v := range r.curves[0].Values {
+		if !math.IsNaN(v) {
+			if base = r.depth[i]; math.IsNaN(top) {
+				top = base
+			}
+		}
+	}
+	return top, base
+}
+
+// secondRun reads the counterparts of the curves from another data set, in the curves' units.
+func secondRun(w *wellData, set *project.DataSet, curves []project.Curve) (run loggingRun, err error) {
+	if run.depth, err = w.depthsOf(set); err != nil {
+		return run, err
+	}
+	for _, curve := range curves {
+		other := set.Curve(curve.Name)
+		if other == nil && curve.Kind != "" {
+			other = set.OfKind(curve.Kind)
+		}
+		if other == nil || other.IsText() || len(other.Bins) > 0 {
+			w.job.warn("well %s: %s has nothing to continue %s with", w.Name, set.Name, curve.Name)
+			run.curves = append(run.curves, project.Curve{Values: filled(len(run.depth), math.NaN())})
+			continue
+		}
+		m, err := w.read(Input{raw: true}, origin{ref: project.CurveRef{Set: set, Curve: other}})
+		if err != nil {
+			return run, err
+		}
+		if m.Unit != curve.Unit {
+			if m.Values, err = m.Values.Convert(m.Unit, curve.Unit); err != nil {
+				return run, fmt.Errorf("%s/%s is in %q and %s in %q; correct the unit of one", set.Name, other.Name, m.Unit, curve.Name, curve.Unit)
+			}
+		}
+		run.curves = append(run.curves, m.Curve)
+	}
+	return run.pick(rowsByDepth(run.depth)), nil
+}

@@ -1,0 +1,113 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/petrostation/petrostation/engine/internal/logmath"
+	"github.com/petrostation/petrostation/project"
+)
+
+func init() {
+	register(Method{
+		Name: "core-shift", Title: "Shift core depth", Group: groupWellEdits, Edits: true,
+		Help: "Moves core to log depth, by hand or to where its porosity best matches the log's. The imported depths are kept, and a shift of 0 restores them.",
+		Inputs: []Input{
+			{Key: "phi", Label: "Log porosity", Kind: "porosity", also: []project.Kind{"nmr-porosity", "neutron"}, Help: "The log to match. Not needed with a shift by hand."},
+			{Key: "core", Label: "Core porosity", Kind: "porosity", Measured: true, Help: "Its whole data set is moved. Not needed with a shift by hand."},
+		},
+		Settings: []Setting{
+			{Key: "shift", Label: "Shift", Type: Number, Min: -1000, Max: 1000, Help: "Added to the imported depths, in the well's own unit: positive is down. Empty finds the best match."},
+			{Key: "data_set", Label: "Data set", Type: Text, Help: "The data set to shift by hand. Empty takes the well's last point data."},
+			{Key: "reach", Label: "Search", Type: Number, Default: "5", Min: 0.1, Max: 100, Help: "How far to search each way, in the well's own unit."},
+		},
+		run: runCoreShift,
+	})
+}
+
+func runCoreShift(j *job) error {
+	if j.text("shift") != "" {
+		return shiftByHand(j)
+	}
+	wells, err := j.wells()
+	if err != nil {
+		return err
+	}
+	for _, w := range wells {
+		if w.has("core") {
+			if err := shiftToMatch(w); err != nil {
+				return fmt.Errorf("well %s: %w", w.Name, err)
+			}
+		}
+	}
+	return nil
+}
+
+func shiftByHand(j *job) error {
+	well, err := j.oneWell()
+	if err != nil {
+		return err
+	}
+	set := well.OfRole(project.Points)
+	if name := j.text("data_set"); name != "" {
+		set = well.Set(name)
+	} else if ref, err := well.Lookup(j.text("core")); j.text("core") != "" && err == nil {
+		set = ref.Set
+	}
+	if set == nil || !set.HasDepth() || set.Result != "" {
+		return fmt.Errorf("well %s: set data_set to imported data that has depths", well.Name)
+	}
+	putShift(j, well, set, j.number("shift"))
+	return nil
+}
+
+func shiftToMatch(w *wellData) error {
+	j, core := w.job, w.measured("core")
+	if w.frame.Role != project.Logs || core.set == w.frame || !core.set.HasDepth() {
+		return errors.New("a match needs a porosity log, and core porosity with depths in another data set")
+	}
+	present := core.set.Shift / setUnitsPerWellUnit(w.Well, core.set)
+	imported := make([]float64, len(core.depth))
+	for i, depth := range core.depth {
+		imported[i] = depth - present
+	}
+	rows := rowsByDepth(w.depth)
+	match := logmath.MatchDepth(logmath.Log{Depth: pickRows(w.depth, rows), Values: pickRows(w.values("phi"), rows)}, imported, core.Values, j.number("reach"))
+	if match.Best < 0 {
+		return fmt.Errorf("a match needs %d plugs on the log, with porosities that vary; widen reach, or set shift by hand", logmath.LeastPlugs)
+	}
+	best := match.Correlations[match.Best]
+	j.note("well %s: %s and %s correlate at %.2f, and at %.2f with no shift", w.Name, w.origin("core"), w.origin("phi"), best, match.Correlations[len(match.Shifts)/2])
+	if best < 0.4 {
+		j.warn("well %s: the best correlation is only %.2f, so this shift may be chance; undo it unless the log plot agrees", w.Name, best)
+	}
+	if match.Best == 0 || match.Best == len(match.Shifts)-1 {
+		j.warn("well %s: the best shift is at the end of the search; widen reach", w.Name)
+	}
+	putShift(j, w.Well, core.set, math.Round(match.Shifts[match.Best]*1000)/1000)
+	return nil
+}
+
+func setUnitsPerWellUnit(well project.Well, set *project.DataSet) float64 {
+	if scale, err := (project.Series{1}).Convert(well.DepthUnit(), set.Depth.Unit); err == nil {
+		return scale[0]
+	}
+	return 1 // depths with no unit are in the well's
+}
+
+func putShift(j *job, well project.Well, set *project.DataSet, shift float64) {
+	j.note("well %s: %s now lies %+g %s from its imported depths", well.Name, set.Name, shift, well.DepthUnit())
+	j.change(func(tx *project.Tx) error {
+		current, err := tx.Well(well.Name)
+		if err != nil {
+			return err
+		}
+		moved := current.Set(set.Name)
+		if moved == nil {
+			return fmt.Errorf("well %s no longer has %s", well.Name, set.Name)
+		}
+		moved.Shift = shift * setUnitsPerWellUnit(current, moved)
+		return tx.PutWell(current)
+	})
+}

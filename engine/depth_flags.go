@@ -1,0 +1,85 @@
+package engine
+
+import (
+	"math"
+
+	"github.com/petrostation/petrostation/project"
+)
+
+// doubt is one reason to distrust a depth: its short name in a legend, and what a warning says of it.
+type doubt struct{ label, advice string }
+
+// depthFlags marks the depths of one well at which a method's values deserve doubt.
+type depthFlags struct {
+	well   *wellData
+	doubts []doubt
+	values project.Series
+	counts []int
+}
+
+func newDepthFlags(w *wellData, doubts ...doubt) *depthFlags {
+	return &depthFlags{well: w, doubts: doubts, values: w.missing(), counts: make([]int, len(doubts))}
+}
+
+// pass records that a row has a value.
+func (f *depthFlags) pass(row int) {
+	if math.IsNaN(f.values[row]) {
+		f.values[row] = 0
+	}
+}
+
+// raise flags a row. A row with several doubts shows the first that was raised.
+func (f *depthFlags) raise(row int, d doubt) {
+	for i := range f.doubts {
+		if f.doubts[i] == d {
+			f.counts[i]++
+			if !(f.values[row] > 0) {
+				f.values[row] = float64(i + 1)
+			}
+		}
+	}
+}
+
+// put adds the curve "flag", which is 0 for a sound depth, and warns of each doubt that was raised.
+func (f *depthFlags) put() {
+	curve := project.Curve{Name: "flag", Kind: "flag", Values: f.values}
+	rows := len(f.values.Valid())
+	for i, d := range f.doubts {
+		curve.Classes = append(curve.Classes, d.label)
+		if f.counts[i] > 0 {
+			f.well.job.warn("well %s: %d of %d depths are flagged %q: %s", f.well.Name, f.counts[i], rows, d.label, d.advice)
+		}
+	}
+	f.well.put(curve)
+}
+
+// trackOf is a track of customary traces.
+func trackOf(curves ...string) project.Track {
+	var track project.Track
+	for _, curve := range curves {
+		track.Curves = append(track.Curves, project.Trace{Curve: curve})
+	}
+	return track
+}
+
+// inputTrack is a track of those inputs that are curves in this well.
+func (w *wellData) inputTrack(keys ...string) project.Track {
+	var curves []string
+	for _, key := range keys {
+		if w.isCurve(key) {
+			curves = append(curves, w.origin(key))
+		}
+	}
+	return trackOf(curves...)
+}
+
+// logOfRun adds a log figure of one well, without the tracks that are empty.
+func (j *job) logOfRun(name string, w *wellData, tracks ...project.Track) {
+	var drawn []project.Track
+	for _, track := range tracks {
+		if len(track.Curves) > 0 {
+			drawn = append(drawn, track)
+		}
+	}
+	j.logPlot(name, w, drawn...)
+}

@@ -1,0 +1,185 @@
+package engine
+
+import (
+	"encoding/csv"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/petrostation/petrostation/assets"
+	"github.com/petrostation/petrostation/engine/internal/logmath"
+	"github.com/petrostation/petrostation/engine/internal/rockphysics"
+	"github.com/petrostation/petrostation/project"
+)
+
+func init() {
+	register(Method{
+		Name: "mineral-table", Title: "Mineral table", Group: groupBasics, Scope: OnProject,
+		Help: "Shows the minerals' moduli and log readings, with your changes and additions. Other methods take the result as their mineral table.",
+		Settings: []Setting{{Key: "edits", Label: "Changes", Type: Text,
+			Help: `Such as "clay: k=25 g=9; barite: k=55 g=23 rho=4.5 nphi=0 dt=69 pef=267". A new mineral needs all six numbers, and may name its Vp-Vs line: trend=sandstone, limestone, dolomite or shale.`}},
+		Outputs: []Output{tableOutput("minerals", "One row for each mineral, and for clay and water.")},
+		run:     runMineralTable,
+	})
+}
+
+var mineralTableSetting = Setting{
+	Key: "mineral_table", Label: "Mineral table", Type: ResultName, Choices: []string{"mineral-table"}, Advanced: true,
+	Help: "A result of mineral-table, with your own values. Empty takes the built-in table.",
+}
+
+// mineralColumns are the numbers of a row, with what any mineral could have.
+var mineralColumns = [...]struct {
+	name, unit  string
+	least, most float64
+}{
+	{"k", "GPa", 0.01, 450}, {"g", "GPa", 0.01, 550}, {"rho", "g/cm3", 0.1, 8},
+	{"nphi", "v/v", -0.2, 1.2}, {"dt", "us/ft", 30, 700}, {"pef", "b/e", 0, 300},
+}
+
+// mineralRow is one row of the mineral table. Its Values follow mineralColumns.
+type mineralRow struct {
+	Name   string                       `json:"name"`
+	Values [len(mineralColumns)]float64 `json:"values"`
+	Trend  string                       `json:"trend"`
+}
+
+func (m mineralRow) elastic() rockphysics.Mineral {
+	solid := rockphysics.Material{Moduli: rockphysics.Moduli{K: m.Values[0], G: m.Values[1]}, Rho: m.Values[2]}
+	return rockphysics.Mineral{Material: solid, Trend: rockphysics.Trend(m.Trend)}
+}
+
+func (m mineralRow) readings() logmath.Readings { return logmath.Readings(m.Values[2:]) }
+
+type mineralTable []mineralRow
+
+// The two rows that every table has and that are no matrix minerals.
+const clayRow, waterRow = "clay", "water"
+
+func builtInMinerals() (mineralTable, error) {
+	reader := csv.NewReader(strings.NewReader(assets.Minerals))
+	reader.Comment = '#'
+	records, err := reader.ReadAll()
+	if err != nil {
+		return nil, fmt.Errorf("the built-in mineral table: %w", err)
+	}
+	var table mineralTable
+	for _, record := range records[1:] {
+		row := mineralRow{Name: record[0], Trend: record[len(record)-1]}
+		for c := range row.Values {
+			row.Values[c], _ = parseNumber(record[c+1])
+		}
+		table = append(table, row)
+	}
+	return table, nil
+}
+
+// mineralTable needs mineralTableSetting among the method's settings.
+func (j *job) mineralTable() (mineralTable, error) {
+	name := j.text(mineralTableSetting.Key)
+	if name == "" {
+		return builtInMinerals()
+	}
+	result, err := j.otherResult(name)
+	if err != nil {
+		return nil, err
+	}
+	if result.Method != "mineral-table" {
+		return nil, fmt.Errorf("mineral_table: %s is a result of %s, not of mineral-table", name, result.Method)
+	}
+	return modelOf[mineralTable](result)
+}
+
+func (t mineralTable) index(name string) int {
+	return slices.IndexFunc(t, func(m mineralRow) bool { return strings.EqualFold(m.Name, name) })
+}
+
+func (t mineralTable) clay() mineralRow  { return t[t.index(clayRow)] }
+func (t mineralTable) water() mineralRow { return t[t.index(waterRow)] }
+
+// find returns the named solids, each of which may be named once.
+func (t mineralTable) find(names ...string) ([]mineralRow, error) {
+	var rows []mineralRow
+	for _, name := range names {
+		i := t.index(name)
+		if i < 0 || t[i].Name == waterRow {
+			var known []string
+			for _, m := range t {
+				if m.Name != waterRow {
+					known = append(known, m.Name)
+				}
+			}
+			return nil, fmt.Errorf("there is no mineral %q; choose from %s, or add it with mineral-table", name, strings.Join(known, ", "))
+		}
+		if slices.Contains(rows, t[i]) {
+			return nil, fmt.Errorf("the mineral %s is named twice", name)
+		}
+		rows = append(rows, t[i])
+	}
+	return rows, nil
+}
+
+// edit applies one "name: key=value key=value".
+func (t mineralTable) edit(text string) (mineralTable, error) {
+	name, changes, ok := strings.Cut(text, ":")
+	if name = strings.ToLower(strings.TrimSpace(name)); !ok || name == "" || strings.ContainsAny(name, ",/") {
+		return nil, fmt.Errorf("write a mineral's name, a colon and its values, as in %q", "clay: k=25 g=9")
+	}
+	if t.index(name) < 0 {
+		row := mineralRow{Name: name, Trend: string(rockphysics.Limestone)}
+		copy(row.Values[:], filled(len(row.Values), math.NaN()))
+		t = append(t, row)
+	}
+	row := &t[t.index(name)]
+	for _, change := range strings.Fields(strings.ReplaceAll(changes, ", ", " ")) {
+		key, value, _ := strings.Cut(strings.ToLower(change), "=")
+		if err := row.set(key, value); err != nil {
+			return nil, fmt.Errorf("%s: %w", change, err)
+		}
+	}
+	if c := slices.IndexFunc(row.Values[:], math.IsNaN); c >= 0 {
+		return nil, fmt.Errorf("%s is a new mineral, and needs a value of %s", name, mineralColumns[c].name)
+	}
+	return t, nil
+}
+
+func (m *mineralRow) set(key, value string) (err error) {
+	if key == "trend" {
+		m.Trend, err = choose(value, []string{"sandstone", "limestone", "dolomite", "shale"})
+		return err
+	}
+	for c, column := range mineralColumns {
+		if column.name == key {
+			m.Values[c], _ = parseNumber(value)
+			return Setting{Min: column.least, Max: column.most, Unit: column.unit}.checkNumber(value)
+		}
+	}
+	return fmt.Errorf("a mineral has no %q; it has k, g, rho, nphi, dt, pef and trend", key)
+}
+
+func runMineralTable(j *job) error {
+	table, err := builtInMinerals()
+	if err != nil {
+		return err
+	}
+	for text := range strings.SplitSeq(j.text("edits"), ";") {
+		if text = strings.TrimSpace(text); text == "" {
+			continue
+		}
+		if table, err = table.edit(text); err != nil {
+			return fmt.Errorf("edits, at %q: %w", text, err)
+		}
+	}
+	sheet := newSheet("mineral")
+	for _, column := range mineralColumns {
+		sheet.numberColumn(column.name, column.unit)
+	}
+	trends := project.Curve{Name: "trend"}
+	for _, row := range table {
+		sheet.add([]string{row.Name}, row.Values[:]...)
+		trends.Text = append(trends.Text, row.Trend)
+	}
+	j.table("minerals", "Minerals", append(sheet.columns, trends)...)
+	return keepModel(j, table)
+}

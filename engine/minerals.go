@@ -1,0 +1,112 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/petrostation/petrostation/engine/internal/logmath"
+	"github.com/petrostation/petrostation/project"
+)
+
+func init() {
+	register(Method{
+		Name: "minerals", Title: "Mineral fractions", Group: groupBasics,
+		Help: "Finds the volumes of minerals and porosity that best explain the logs. They are never negative and sum to one. It needs as many logs as minerals.",
+		Inputs: []Input{
+			{Key: "rhob", Label: "Density", Kind: "density", Optional: true, Help: "The bulk density log."},
+			{Key: "nphi", Label: "Neutron", Kind: "neutron", Optional: true, Help: "The neutron log, in limestone units."},
+			{Key: "dt", Label: "Sonic", Kind: "sonic", Optional: true, Help: "Compressional slowness."},
+			{Key: "pef", Label: "Photoelectric factor", Kind: "pef", Optional: true, Help: "Counts only with density. Leave it out in barite mud."},
+		},
+		Settings: []Setting{
+			{Key: "minerals", Label: "Minerals", Type: Text, Default: "calcite,dolomite,clay", Help: "Names from the mineral table, comma-separated."},
+			mineralTableSetting,
+		},
+		Outputs: []Output{
+			curveOutput("calcite, …", "Each mineral's share of the bulk."), curveOutput("phi", "Total porosity."),
+			curveOutput("misfit", "RMS of the logs' residuals, in units of their uncertainty."),
+			curveOutput("flag", "Marks depths with a misfit above 3."), figureOutput("log", "The logs and the stacked volumes."),
+		},
+		run: runMinerals,
+	})
+}
+
+var doubtMisfit = doubt{"poor fit", "these minerals cannot give the logs there; try others, or look for gas or bad hole"}
+
+var mineralColors = map[string]project.Color{
+	"calcite": "#8fc7ee", "dolomite": "#b79ad8", "quartz": "#f3dc74", "anhydrite": "#e9a3c9", "clay": "#9a9183", "halite": "#a5d6c0",
+}
+
+func runMinerals(j *job) error {
+	table, err := j.mineralTable()
+	if err != nil {
+		return err
+	}
+	minerals, err := table.find(j.list("minerals")...)
+	if err != nil {
+		return err
+	}
+	if len(minerals) == 0 {
+		return errors.New("name at least one mineral")
+	}
+	wells, err := j.wells()
+	if err != nil {
+		return err
+	}
+	var components []logmath.Readings
+	stack := project.Track{Title: "Volumes", Stacked: true, Width: 1.5}
+	for _, m := range minerals {
+		components = append(components, m.readings())
+		stack.Curves = append(stack.Curves, project.Trace{Curve: j.own(m.Name), Left: 0, Right: 1, Color: mineralColors[m.Name]})
+	}
+	stack.Curves = append(stack.Curves, project.Trace{Curve: j.own("phi"), Left: 0, Right: 1, Color: "#e8f1fa"})
+	unmixer := logmath.NewUnmixer(append(components, table.water().readings()))
+	for _, w := range wells {
+		if err := unmixWell(w, minerals, unmixer); err != nil {
+			return err
+		}
+	}
+	w := wells[0]
+	j.logOfRun("log", w, w.inputTrack("nphi", "rhob"), w.inputTrack("dt", "pef"), stack,
+		project.Track{Width: 0.6, Curves: []project.Trace{{Curve: j.own("misfit"), Left: 0, Right: 5, Cutoff: 3}}})
+	return nil
+}
+
+func unmixWell(w *wellData, minerals []mineralRow, unmixer *logmath.Unmixer) error {
+	var logs [len(logmath.Readings{})]project.Series
+	for c, key := range []string{"rhob", "nphi", "dt", "pef"} {
+		if logs[c] = w.values(key); logs[c] == nil {
+			logs[c] = w.missing()
+		}
+	}
+	var curves []project.Curve
+	for _, m := range minerals {
+		curve := project.Curve{Name: m.Name, Kind: "fraction", Values: w.missing()}
+		if m.Name == clayRow {
+			curve.Kind = "shale-volume"
+		}
+		curves = append(curves, curve)
+	}
+	curves = append(curves, project.Curve{Name: "phi", Kind: "porosity", Values: w.missing()})
+	misfit, flags := w.missing(), newDepthFlags(w, doubtMisfit)
+	for i := range misfit {
+		var volumes []float64
+		if volumes, misfit[i] = unmixer.Volumes(logmath.Readings{logs[0][i], logs[1][i], logs[2][i], logs[3][i]}); volumes == nil {
+			continue
+		}
+		for c, v := range volumes {
+			curves[c].Values[i] = v
+		}
+		if flags.pass(i); misfit[i] > 3 {
+			flags.raise(i, doubtMisfit)
+		}
+	}
+	if !slices.ContainsFunc(misfit, func(v float64) bool { return !math.IsNaN(v) }) {
+		return fmt.Errorf("well %s: %d minerals need as many of density, neutron, sonic and PEF, and no depth has them; choose fewer minerals", w.Name, len(minerals))
+	}
+	w.put(append(curves, project.Curve{Name: "misfit", Values: misfit})...)
+	flags.put()
+	return nil
+}

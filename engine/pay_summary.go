@@ -1,0 +1,137 @@
+package engine
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/petrostation/petrostation/engine/internal/logmath"
+	"github.com/petrostation/petrostation/project"
+)
+
+func init() {
+	register(Method{
+		Name: "pay-summary", Title: "Pay summary", Group: groupBasics,
+		Help: "Applies cut-offs, then adds up gross, net, porosity, saturation and hydrocarbon column for each zone.",
+		Inputs: []Input{
+			{Key: "phi", Label: "Porosity", Kind: "porosity", Help: "The porosity to which Sw refers."},
+			{Key: "sw", Label: "Water saturation", Kind: "saturation", Help: "Water's share of the pores."},
+			{Key: "vsh", Label: "Shale volume", Kind: "shale-volume", Default: "0", Help: "With none, all rock counts as clean."},
+		},
+		Settings: []Setting{
+			{Key: "phi_min", Label: "Least porosity", Type: Number, Unit: "v/v", Default: "0.06", Min: 0, Max: 1, Help: "Reservoir has this porosity or more."},
+			{Key: "vsh_max", Label: "Most shale", Type: Number, Unit: "v/v", Default: "0.4", Min: 0, Max: 1, Help: "Reservoir has this shale volume or less."},
+			{Key: "sw_max", Label: "Most water", Type: Number, Unit: "v/v", Default: "0.5", Min: 0, Max: 1, Help: "Pay is reservoir with this saturation or less."},
+			{Key: "thickness", Label: "Thickness", Type: Choice, Default: "vertical", Choices: []string{"vertical", "measured"}, Help: "True vertical thickness, or length along the hole."},
+		},
+		Outputs: []Output{
+			curveOutput("pay", "Class 1 is non-reservoir, 2 wet reservoir and 3 pay."),
+			tableOutput("summary", "Each zone and each whole well, in the first well's depth unit. Porosity is the pay's mean by thickness, and Sw by pore volume."),
+			metricOutput("net_pay", "Summed over the wells."), metricOutput("hc_column", "Σ φ·(1 − Sw)·h over the pay, summed over the wells."),
+			figureOutput("log", "The logs with their cut-offs, and the pay."),
+		},
+		run: runPaySummary,
+	})
+}
+
+func runPaySummary(j *job) error {
+	wells, err := j.wells()
+	if err != nil {
+		return err
+	}
+	unit := wells[0].DepthUnit()
+	summary := newSheet("well", "zone")
+	for _, name := range []string{"top", "base", "gross", "no_data", "net_reservoir", "net_pay"} {
+		summary.numberColumn(name, unit)
+	}
+	summary.numberColumn("net_to_gross", "").numberColumn("phi", "v/v").numberColumn("sw", "v/v").numberColumn("hc_column", unit)
+	cut := logmath.Cutoffs{LeastPhi: j.number("phi_min"), MostVsh: j.number("vsh_max"), MostSw: j.number("sw_max")}
+	var pay, column float64
+	for _, w := range wells {
+		whole, err := summarisePay(w, cut, unit, summary)
+		if err != nil {
+			return fmt.Errorf("well %s: %w", w.Name, err)
+		}
+		pay, column = pay+whole.Pay, column+whole.Hydrocarbon
+	}
+	j.table("summary", "Pay by zone", summary.columns...)
+	j.metric("net_pay", "Net pay", unit, pay)
+	j.metric("hc_column", "Hydrocarbon column", unit, column)
+	var tracks []project.Track
+	for i, key := range []string{"vsh", "phi", "sw"} {
+		if wells[0].isCurve(key) {
+			tracks = append(tracks, project.Track{Curves: []project.Trace{{Curve: wells[0].origin(key), Cutoff: []float64{cut.MostVsh, cut.LeastPhi, cut.MostSw}[i]}}})
+		}
+	}
+	j.logOfRun("log", wells[0], append(tracks, project.Track{Curves: []project.Trace{{Curve: j.own("pay"), Classes: []project.ColorClass{
+		{Label: payClasses[0], Color: project.ColorShale}, {Label: payClasses[1], Color: "#8fc7ee"}, {Label: payClasses[2], Color: project.ColorGreen},
+	}}}})...)
+	return nil
+}
+
+var payClasses = []string{"non-reservoir", "wet", "pay"}
+
+// summarisePay adds a well's zones to the summary, and returns the whole well's tally.
+func summarisePay(w *wellData, cut logmath.Cutoffs, unit string, summary *sheet) (whole logmath.Tally, err error) {
+	if w.frame.Role != project.Logs || !w.frame.HasDepth() {
+		return whole, fmt.Errorf("%s is point data, which has no thickness; choose logs", w.frame.Name)
+	}
+	phi, vsh, sw := w.values("phi"), w.values("vsh"), w.values("sw")
+	grades := w.missing()
+	for i := range grades {
+		if grade := cut.Grade(phi[i], vsh[i], sw[i]); grade != logmath.Unknown {
+			grades[i] = float64(grade)
+		}
+	}
+	w.put(project.Curve{Name: "pay", Kind: "class", Classes: payClasses, Values: grades})
+
+	// Gross runs from the first to the last depth that has all the logs.
+	rows := rowsByDepth(w.depth)
+	tops, bases := logmath.Spans(pickRows(w.depth, rows))
+	known := func(row int) bool { return !math.IsNaN(grades[row]) }
+	first, last := slices.IndexFunc(rows, known), len(rows)-1
+	if first < 0 {
+		return whole, fmt.Errorf("no depth has all of %s, %s and %s", w.origin("phi"), w.origin("sw"), w.origin("vsh"))
+	}
+	for !known(rows[last]) {
+		last--
+	}
+	zones, err := w.zones()
+	if err != nil {
+		return whole, err
+	}
+	thickness, err := thicknessIn(w, unit)
+	if err != nil {
+		return whole, err
+	}
+	for _, zone := range append(zones, project.Zone{Name: "All", Top: math.Inf(-1), Base: math.Inf(1)}) {
+		whole = logmath.Tally{}
+		top, base := math.Inf(1), math.Inf(-1)
+		for k := first; k <= last; k++ {
+			if i, from, to := rows[k], max(tops[k], zone.Top), min(bases[k], zone.Base); from < to && w.inside(w.depth[i]) {
+				whole.Add(cut.Grade(phi[i], vsh[i], sw[i]), thickness(from, to), phi[i], max(0, sw[i]))
+				top, base = min(top, from), max(base, to)
+			}
+		}
+		if whole.Gross > whole.Unknown {
+			ends, _ := project.Series{top, base}.Convert(w.DepthUnit(), unit)
+			summary.add([]string{w.Name, zone.Name}, ends[0], ends[1], whole.Gross, whole.Unknown, whole.Reservoir, whole.Pay,
+				whole.Pay/whole.Gross, whole.Phi(), whole.Sw(), whole.Hydrocarbon)
+		}
+	}
+	return whole, nil
+}
+
+// thicknessIn returns the thickness between two measured depths of the well, in the given unit.
+func thicknessIn(w *wellData, unit string) (func(from, to float64) float64, error) {
+	if w.job.text("thickness") == "measured" {
+		scale, err := project.Series{1}.Convert(w.DepthUnit(), unit)
+		return func(from, to float64) float64 { return (to - from) * scale[0] }, err
+	}
+	path, err := w.job.trajectory(w.Well)
+	if err != nil {
+		return nil, err
+	}
+	scale, err := project.Series{1}.Convert("m", unit)
+	return func(from, to float64) float64 { return math.Abs(path.At(to).TVD-path.At(from).TVD) * scale[0] }, err
+}

@@ -1,0 +1,108 @@
+package engine
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/petrostation/petrostation/engine/internal/logmath"
+	"github.com/petrostation/petrostation/project"
+)
+
+func init() {
+	register(Method{
+		Name: "porosity", Title: "Porosity", Group: groupBasics,
+		Help: "Finds total and effective porosity from the density, neutron or sonic log.",
+		Inputs: []Input{
+			{Key: "rhob", Label: "Density", Kind: "density", When: "model=density,neutron-density", Help: "The bulk density log."},
+			{Key: "nphi", Label: "Neutron", Kind: "neutron", When: "model=neutron-density", Help: "The neutron log, in limestone units."},
+			{Key: "dt", Label: "Sonic", Kind: "sonic", When: "model=wyllie,raymer", Help: "Compressional slowness."},
+			{Key: "vsh", Label: "Shale volume", Kind: "shale-volume", Default: "0", Help: "Shale's share of the bulk. With none, effective porosity equals total."},
+		},
+		Settings: []Setting{
+			{Key: "model", Label: "Model", Type: Choice, Default: "density", Choices: []string{"density", "neutron-density", "wyllie", "raymer"},
+				Help: "The log to use. Wyllie and Raymer read the sonic log, which misses vugs."},
+			{Key: "mineral", Label: "Matrix", Type: Text, Default: "calcite", Help: "The matrix mineral, from the mineral table: calcite, dolomite, quartz and others."},
+			{Key: "gas", Label: "Gas", Type: Switch, Default: "no", When: "model=neutron-density", Help: "Takes the root mean square of the two porosities in place of their mean."},
+			{Key: "phi_shale", Label: "Shale porosity", Type: Number, Unit: "v/v", Default: "0.1", Min: 0, Max: 0.6, Help: "The water bound in pure shale. Effective porosity is total less Vsh times this."},
+			{Key: "rho_matrix", Label: "Matrix density", Type: Number, Unit: "g/cm³", Min: 1.5, Max: 6, When: "model=density,neutron-density", Advanced: true, Help: "Empty takes the mineral's."},
+			{Key: "rho_fluid", Label: "Fluid density", Type: Number, Unit: "g/cm³", Min: 0.05, Max: 1.4, When: "model=density,neutron-density", Advanced: true, Help: "Empty takes the table's water."},
+			{Key: "dt_matrix", Label: "Matrix slowness", Type: Number, Unit: "µs/ft", Min: 35, Max: 120, When: "model=wyllie,raymer", Advanced: true, Help: "Empty takes the mineral's."},
+			{Key: "dt_fluid", Label: "Fluid slowness", Type: Number, Unit: "µs/ft", Min: 150, Max: 700, When: "model=wyllie,raymer", Advanced: true, Help: "Empty takes the table's water."},
+			mineralTableSetting,
+		},
+		Outputs: []Output{
+			curveOutput("phit", "Total porosity."), curveOutput("phie", "Effective porosity."),
+			curveOutput("flag", "Marks depths that read denser than the matrix, or more porous than rock."),
+			figureOutput("log", "The logs and both porosities."),
+		},
+		run: runPorosity,
+	})
+}
+
+var (
+	doubtBelowMatrix = doubt{"below zero", "the log reads tighter than the matrix, so porosity is held at 0; if that is common, choose a denser mineral"}
+	doubtTooPorous   = doubt{"above 0.5", "few rocks are so porous; look for bad hole, coal or gas"}
+)
+
+// mostPorosity is the porosity above which grains no longer touch.
+const mostPorosity = 0.5
+
+func runPorosity(j *job) error {
+	table, err := j.mineralTable()
+	if err != nil {
+		return err
+	}
+	minerals, err := table.find(j.text("mineral"))
+	if err != nil {
+		return err
+	}
+	matrix, fluid, clay := minerals[0].readings(), table.water().readings(), table.clay().readings()
+	matrix[0], fluid[0] = j.numberOr("rho_matrix", matrix[0]), j.numberOr("rho_fluid", fluid[0])
+	matrix[2], fluid[2] = j.numberOr("dt_matrix", matrix[2]), j.numberOr("dt_fluid", fluid[2])
+	if matrix[0] <= fluid[0] || matrix[1] >= fluid[1] || matrix[2] >= fluid[2] {
+		return fmt.Errorf("the matrix (%s) must be denser and faster than the fluid, and read less neutron porosity", minerals[0].Name)
+	}
+	wells, err := j.wells()
+	if err != nil {
+		return err
+	}
+	model, gas, phiShale := j.text("model"), j.yes("gas"), j.number("phi_shale")
+	for _, w := range wells {
+		rhob, nphi, dt, vsh := w.values("rhob"), w.values("nphi"), w.values("dt"), w.values("vsh")
+		// linear is the total porosity by log c, with the dry clay taken out of the matrix.
+		linear := func(c int, reading, vsh float64) float64 {
+			return logmath.Linear(reading, matrix[c], fluid[c]) - vsh*(1-phiShale)*logmath.Linear(clay[c], matrix[c], fluid[c])
+		}
+		total, effective, flags := w.missing(), w.missing(), newDepthFlags(w, doubtBelowMatrix, doubtTooPorous)
+		for i := range total {
+			var phi float64
+			switch shale := min(1, max(0, vsh[i])); model {
+			case "density":
+				phi = linear(0, rhob[i], shale)
+			case "neutron-density":
+				phi = logmath.NeutronDensity(linear(1, nphi[i], shale), linear(0, rhob[i], shale), gas)
+			case "wyllie":
+				phi = linear(2, dt[i], shale)
+			default:
+				phi = logmath.Raymer(dt[i]-shale*(1-phiShale)*(clay[2]-matrix[2]), matrix[2], fluid[2])
+			}
+			if math.IsNaN(phi) {
+				continue
+			}
+			if flags.pass(i); phi < -0.01 { // less is noise
+				flags.raise(i, doubtBelowMatrix)
+			} else if phi > mostPorosity {
+				flags.raise(i, doubtTooPorous)
+			}
+			total[i] = min(1, max(0, phi))
+			effective[i] = max(0, total[i]-max(0, vsh[i])*phiShale)
+		}
+		w.put(project.Curve{Name: "phit", Kind: "porosity", Values: total}, project.Curve{Name: "phie", Kind: "porosity", Values: effective})
+		flags.put()
+	}
+	w := wells[0]
+	j.logOfRun("log", w, w.inputTrack("vsh"), w.inputTrack("nphi", "rhob", "dt"), project.Track{Curves: []project.Trace{
+		{Curve: j.own("phit")}, {Curve: j.own("phie"), Color: project.ColorBlue, Fill: project.FillRight, FillColor: project.ColorWater},
+	}}, trackOf(j.own("flag")))
+	return nil
+}

@@ -1,0 +1,143 @@
+package engine
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/petrostation/petrostation/engine/internal/logmath"
+	"github.com/petrostation/petrostation/project"
+)
+
+func init() {
+	register(Method{
+		Name: "water-resistivity", Title: "Water resistivity", Group: groupBasics,
+		Help: "Gives Rw at formation temperature along the well, from a salinity or from the apparent Rw of a water zone.",
+		Inputs: []Input{
+			{Key: "salinity_ppm", Label: "Salinity, ppm", When: "model=salinity", raw: true, Help: "Sodium chloride by weight, in ppm: a number or a curve."},
+			{Key: "rt", Label: "Resistivity", Kind: "deep-resistivity", When: "model=rwa", Help: "The deep resistivity log."},
+			{Key: "phi", Label: "Porosity", Kind: "porosity", When: "model=rwa", Help: "Depths with less than 0.05 are passed over."},
+			{Key: "vsh", Label: "Shale volume", Kind: "shale-volume", Default: "0", When: "model=rwa", Help: "Depths with more than 0.25 are passed over."},
+			{Key: "temperature", Label: "Temperature", Kind: "temperature", Optional: true, Help: "Formation temperature. With none, it follows from the gradient."},
+		},
+		Settings: []Setting{
+			{Key: "model", Label: "From", Type: Choice, Default: "salinity", Choices: []string{"salinity", "rwa"}, Help: "A known salinity, or the apparent Rw = φ^m·Rt/a of a water zone."},
+			{Key: "surface_c", Label: "Surface temperature", Type: Number, Unit: "°C", Default: "20", Min: -5, Max: 60, Help: "The temperature at depth zero."},
+			{Key: "gradient", Label: "Gradient", Type: Number, Unit: "°C/km", Default: "30", Min: 0, Max: 150, Help: "The rise in temperature with true vertical depth."},
+			{Key: "water_top", Label: "Water zone from", Type: Number, When: "model=rwa", Help: "In the well's own unit. With no water zone, the run takes the 10th percentile of all depths."},
+			{Key: "water_base", Label: "Water zone to", Type: Number, When: "model=rwa", Help: "In the well's own unit. Empty runs to the end of the log."},
+			{Key: "a", Label: "a", Type: Number, Default: "1", Min: 0.2, Max: 5, When: "model=rwa", Help: "Archie's tortuosity factor."},
+			{Key: "m", Label: "m", Type: Number, Default: "2", Min: 1, Max: 5, When: "model=rwa", Help: "Archie's cementation exponent."},
+		},
+		Outputs: []Output{
+			curveOutput("rw", "Water resistivity at formation temperature."), curveOutput("temperature", "Formation temperature."),
+			curveOutput("rwa", "Apparent water resistivity."), tableOutput("water", "Each well's Rw at 24 °C, and its salinity."),
+			figureOutput("log", "Temperature and Rw."),
+		},
+		run: runWaterResistivity,
+	})
+}
+
+// saltiest is the salinity of saturated brine, in ppm.
+const saltiest = 300000
+
+func runWaterResistivity(j *job) error {
+	wells, err := j.wells()
+	if err != nil {
+		return err
+	}
+	water := newSheet("well").numberColumn("rw_24c", "ohm.m").numberColumn("salinity", "ppm")
+	for _, w := range wells {
+		temperature, err := formationTemperature(w)
+		if err != nil {
+			return err
+		}
+		var rw project.Series // at room temperature, at first
+		if j.text("model") == "rwa" {
+			rw, err = roomRwFromWaterZone(w, temperature)
+		} else {
+			rw, err = roomRwFromSalinity(w)
+		}
+		if err != nil {
+			return fmt.Errorf("well %s: %w", w.Name, err)
+		}
+		if present := rw.Valid(); len(present) > 0 {
+			room := logmath.Median(present)
+			water.add([]string{w.Name}, room, logmath.Salinity(room))
+			j.note("well %s: Rw is %.3g Ω·m at 24 °C", w.Name, room)
+		}
+		for i := range rw {
+			if rw[i] = logmath.Arps(rw[i], logmath.RoomTemperature, temperature[i]); !w.inside(w.depth[i]) {
+				rw[i] = math.NaN()
+			}
+		}
+		w.put(project.Curve{Name: "rw", Kind: "water-resistivity", Values: rw}, project.Curve{Name: "temperature", Kind: "temperature", Values: temperature})
+	}
+	j.table("water", "Formation water", water.columns...)
+	rw := project.Track{Shared: true, Curves: []project.Trace{{Curve: j.own("rw"), Left: 0.005, Right: 5, Log: true}}}
+	if j.text("model") == "rwa" {
+		rw.Curves = append(rw.Curves, project.Trace{Curve: j.own("rwa"), Color: project.ColorGray})
+	}
+	j.logOfRun("log", wells[0], trackOf(j.own("temperature")), wells[0].inputTrack("rt"), rw)
+	return nil
+}
+
+func formationTemperature(w *wellData) (project.Series, error) {
+	j := w.job
+	if w.has("temperature") {
+		return w.values("temperature"), nil
+	}
+	if !w.frame.HasDepth() {
+		return nil, fmt.Errorf("well %s: %s has no depths, so set temperature", w.Name, w.frame.Name)
+	}
+	path, err := j.trajectory(w.Well)
+	temperature, surface, gradient := w.missing(), j.number("surface_c"), j.number("gradient")
+	j.note("well %s has no temperature log: it is taken as %g °C plus %g °C/km", w.Name, surface, gradient)
+	for i, depth := range w.depth {
+		temperature[i] = surface + gradient*max(0, path.At(depth).TVD)/1000
+	}
+	return temperature, err
+}
+
+func roomRwFromSalinity(w *wellData) (project.Series, error) {
+	rw := w.missing()
+	for i, ppm := range w.values("salinity_ppm") {
+		if ppm < 100 || ppm > saltiest {
+			return nil, fmt.Errorf("a salinity of %g ppm is outside 100 to %d; seawater has 35000", ppm, saltiest)
+		}
+		rw[i] = logmath.BrineResistivity(ppm)
+	}
+	return rw, nil
+}
+
+func roomRwFromWaterZone(w *wellData, temperature project.Series) (project.Series, error) {
+	j := w.job
+	top, base, a, m := j.numberOr("water_top", math.Inf(-1)), j.numberOr("water_base", math.Inf(1)), j.number("a"), j.number("m")
+	rt, phi, vsh, rwa := w.values("rt"), w.values("phi"), w.values("vsh"), w.missing()
+	var zone []float64
+	for i, depth := range w.depth {
+		if phi[i] >= 0.05 && rt[i] > 0 {
+			rwa[i] = math.Pow(phi[i], m) * rt[i] / a
+		}
+		if room := logmath.Arps(rwa[i], temperature[i], logmath.RoomTemperature); room > 0 && vsh[i] <= 0.25 && depth >= top && depth <= base {
+			zone = append(zone, room)
+		}
+	}
+	if len(zone) < 3 {
+		return nil, fmt.Errorf("the water zone has %d clean, porous depths and needs 3; check water_top and water_base", len(zone))
+	}
+	slices.Sort(zone)
+	share := 0.5
+	if j.text("water_top")+j.text("water_base") == "" {
+		share = 0.1
+		j.warn("no water zone was given, so Rw is the 10th percentile of Rwa; it is too high if the well never reaches water")
+	}
+	room := stat.Quantile(share, stat.Empirical, zone, nil)
+	if room < logmath.BrineResistivity(saltiest) {
+		j.warn("well %s: Rw is below that of saturated brine; check porosity, m and the water zone", w.Name)
+	}
+	w.put(project.Curve{Name: "rwa", Unit: "ohm.m", Values: rwa})
+	return filled(len(rwa), room), nil
+}
