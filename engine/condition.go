@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -39,13 +38,6 @@ func init() {
 		},
 		run: runCondition,
 	})
-}
-
-// rowsByDepth lists the rows that have a depth, from the top down.
-func rowsByDepth(depth project.Series) []int {
-	rows := slices.DeleteFunc(validate.All(len(depth)), func(i int) bool { return math.IsNaN(depth[i]) })
-	slices.SortStableFunc(rows, func(a, b int) int { return cmp.Compare(depth[a], depth[b]) })
-	return rows
 }
 
 func pickRows(values project.Series, rows []int) project.Series { return validate.Pick(values, rows) }
