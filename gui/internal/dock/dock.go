@@ -1,0 +1,237 @@
+package dock
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/petrostation/petrostation/gui/internal/look"
+)
+
+// Panel is what a tab shows. It keeps its state outside its widgets, since a
+// widget cannot move to another window.
+type Panel interface {
+	Title() string
+	// Build makes new widgets for a window. Those of an earlier Build are no longer shown.
+	Build(window fyne.Window) fyne.CanvasObject
+	// Tools are the panel's commands. The first two also stand beside the tabs.
+	Tools() []*fyne.MenuItem
+}
+
+// Host supplies a dock's panels, and hears of its changes.
+type Host struct {
+	Window fyne.Window
+	// Panel makes the panel of an id, or returns nil if there is none any more.
+	Panel func(id string) Panel
+	// Changed is called after each change of the layout, and Focused when the user turns to a panel.
+	Changed, Focused func()
+	// Empty is shown while no panel is docked.
+	Empty fyne.CanvasObject
+}
+
+// Dock is the widget that holds the panels.
+type Dock struct {
+	widget.BaseWidget
+	host      Host
+	layout    Layout
+	focus     string
+	maximised bool
+
+	panels   map[string]Panel
+	contents map[string]fyne.CanvasObject
+	windows  map[string]fyne.Window
+	groups   []*groupView
+	stage    *fyne.Container
+	dropZone *look.Box
+}
+
+// New returns an empty dock.
+func New(host Host) *Dock {
+	d := &Dock{
+		host: host, panels: map[string]Panel{}, contents: map[string]fyne.CanvasObject{}, windows: map[string]fyne.Window{},
+		stage: container.NewStack(), dropZone: look.NewBox(look.DropZone, look.Accent, 2),
+	}
+	d.dropZone.Hide()
+	d.ExtendBaseWidget(d)
+	d.rebuild()
+	return d
+}
+
+// CreateRenderer implements fyne.Widget.
+func (d *Dock) CreateRenderer() fyne.WidgetRenderer {
+	return widget.NewSimpleRenderer(container.NewStack(d.stage, container.NewWithoutLayout(d.dropZone)))
+}
+
+// Layout returns the arrangement, to be saved.
+func (d *Dock) Layout() Layout { return d.layout }
+
+// SetLayout replaces the arrangement. Panels that no longer exist, or are named twice, are left out.
+func (d *Dock) SetLayout(layout Layout) {
+	seen := map[string]bool{}
+	layout.keep(func(id string) bool {
+		first := !seen[id]
+		seen[id] = true
+		return first && d.panel(id) != nil
+	})
+	d.layout, d.maximised = layout, false
+	d.rebuild()
+}
+
+func (d *Dock) panel(id string) Panel {
+	if _, made := d.panels[id]; !made {
+		if panel := d.host.Panel(id); panel != nil {
+			d.panels[id] = panel
+		}
+	}
+	return d.panels[id]
+}
+
+// Focused returns the panel that the user last turned to, or nil.
+func (d *Dock) Focused() Panel { return d.panels[d.focus] }
+
+// FocusedID returns that panel's id, or "".
+func (d *Dock) FocusedID() string { return d.focus }
+
+// IDs lists the open panels.
+func (d *Dock) IDs() []string { return d.layout.ids() }
+
+// Showing lists the panels that can be seen.
+func (d *Dock) Showing() []Panel {
+	var panels []Panel
+	for _, group := range d.groups {
+		panels = append(panels, d.panels[group.node.Active])
+	}
+	for _, id := range d.layout.Floating {
+		panels = append(panels, d.panels[id])
+	}
+	return panels
+}
+
+// Open shows a panel, and returns it. One that is not open yet goes to a side of
+// the group that holds beside, or else of the focused group.
+func (d *Dock) Open(id, beside string, side Side) Panel {
+	if d.panel(id) == nil {
+		return nil
+	}
+	if window := d.windows[id]; window != nil {
+		window.RequestFocus()
+	} else if group := d.layout.groupOf(id); group != nil {
+		group.Active = id
+	} else {
+		if group = d.layout.groupOf(beside); group == nil {
+			group = d.layout.groupOf(d.focus)
+		}
+		d.layout.place(id, group, side, "")
+	}
+	d.turnTo(id)
+	return d.panels[id]
+}
+
+// Focus marks a panel that is showing as the one in use.
+func (d *Dock) Focus(id string) {
+	if d.focus != id && d.panels[id] != nil {
+		d.focus = id
+		for _, group := range d.groups {
+			group.showFocus()
+		}
+		d.host.Focused()
+	}
+}
+
+// turnTo shows a changed layout, with a panel in focus.
+func (d *Dock) turnTo(id string) {
+	d.focus = id
+	d.rebuild()
+	d.host.Changed()
+	d.host.Focused()
+}
+
+// Close closes the panels that the test picks.
+func (d *Dock) Close(which func(id string) bool) {
+	if !slices.ContainsFunc(d.layout.ids(), which) {
+		return
+	}
+	group, focus := d.layout.groupOf(d.focus), d.focus
+	d.layout.keep(func(id string) bool { return !which(id) })
+	if which(focus) && group != nil {
+		focus = group.Active
+	}
+	d.turnTo(focus)
+}
+
+// Rename gives panels the ids that rename returns, in the same places.
+func (d *Dock) Rename(rename func(id string) string) {
+	for _, group := range d.layout.Root.groups() {
+		for i, id := range group.Tabs {
+			group.Tabs[i] = rename(id)
+		}
+		group.Active = rename(group.Active)
+	}
+	for i, id := range d.layout.Floating {
+		d.layout.Floating[i] = rename(id)
+	}
+	d.focus = rename(d.focus)
+	d.SetLayout(d.layout)
+	d.turnTo(d.focus)
+}
+
+// Split moves a panel to a side of its own group.
+func (d *Dock) Split(id string, side Side) {
+	d.maximised = false
+	d.layout.place(id, d.layout.groupOf(id), side, "")
+	d.turnTo(id)
+}
+
+// ToggleMaximised lets the focused group fill the dock, or puts it back.
+func (d *Dock) ToggleMaximised() {
+	d.maximised = !d.maximised
+	d.rebuild()
+}
+
+// Cycle turns to the next tab of the focused group.
+func (d *Dock) Cycle() {
+	if group := d.layout.groupOf(d.focus); group != nil {
+		d.Open(group.Tabs[(slices.Index(group.Tabs, d.focus)+1)%len(group.Tabs)], "", Centre)
+	}
+}
+
+func (d *Dock) rebuild() {
+	ids := d.layout.ids()
+	for id := range d.panels {
+		if !slices.Contains(ids, id) {
+			delete(d.panels, id)
+			delete(d.contents, id)
+		}
+	}
+	if d.panels[d.focus] == nil {
+		if d.focus = ""; d.layout.Root != nil {
+			d.focus = d.layout.Root.groups()[0].Active
+		}
+	}
+	d.matchWindows()
+	d.groups = nil
+	shown := d.layout.Root
+	if group := d.layout.groupOf(d.focus); d.maximised && group != nil {
+		shown = group
+	}
+	if shown == nil {
+		d.stage.Objects = []fyne.CanvasObject{look.Card(d.host.Empty)}
+	} else {
+		d.stage.Objects = []fyne.CanvasObject{d.view(shown)}
+	}
+	d.stage.Refresh()
+}
+
+func (d *Dock) view(n *Node) fyne.CanvasObject {
+	if n.isSplit() {
+		return newSplit(n, d.view(n.First), d.view(n.Second), d.host.Changed)
+	}
+	if d.contents[n.Active] == nil {
+		d.contents[n.Active] = d.panels[n.Active].Build(d.host.Window)
+	}
+	group := newGroupView(d, n)
+	d.groups = append(d.groups, group)
+	return group.object
+}

@@ -1,0 +1,82 @@
+package dock
+
+import (
+	"fyne.io/fyne/v2"
+
+	"github.com/petrostation/petrostation/gui/internal/look"
+)
+
+// edgeShare is how far in from a group's edge a dropped tab still splits it.
+const edgeShare = 0.25
+
+// landing is where a dragged tab would go.
+type landing struct {
+	group  *groupView
+	side   Side
+	before string
+}
+
+// landingAt finds the landing under a point of the window. Its group is nil off the dock.
+func (d *Dock) landingAt(absolute fyne.Position) landing {
+	for _, g := range d.groups {
+		at, over := look.Within(g.object, absolute)
+		if !over {
+			continue
+		}
+		if at.Y <= stripHeight {
+			for _, t := range g.tabs {
+				if t.Visible() && at.X < t.Position().X+t.Size().Width/2 {
+					return landing{group: g, before: t.id}
+				}
+			}
+			return landing{group: g}
+		}
+		x, y := at.X/g.object.Size().Width, at.Y/g.object.Size().Height
+		side, nearest := Centre, float32(edgeShare)
+		for i, distance := range []float32{x, 1 - x, y, 1 - y} {
+			if distance < nearest {
+				side, nearest = Left+Side(i), distance
+			}
+		}
+		return landing{group: g, side: side}
+	}
+	return landing{}
+}
+
+func (d *Dock) showDrop(id string, absolute fyne.Position) {
+	to, label := d.landingAt(absolute), d.panels[id].Title()
+	if _, over := look.Within(d, absolute); !over {
+		label += " (release to float)"
+	}
+	look.ShowTipAt(d, absolute.AddXY(12, 12), label)
+	if show(d.dropZone, to.group != nil); to.group == nil {
+		return
+	}
+	at, _ := look.Within(d, fyne.CurrentApp().Driver().AbsolutePositionForObject(to.group.object))
+	size := to.group.object.Size()
+	switch to.side {
+	case Right:
+		at.X += size.Width / 2
+		fallthrough
+	case Left:
+		size.Width /= 2
+	case Below:
+		at.Y += size.Height / 2
+		fallthrough
+	case Above:
+		size.Height /= 2
+	}
+	look.Put(d.dropZone, at.X, at.Y, size.Width, size.Height)
+}
+
+func (d *Dock) drop(id string, absolute fyne.Position) {
+	d.dropZone.Hide()
+	look.ShowTip(d, "")
+	if to := d.landingAt(absolute); to.group != nil {
+		d.maximised = d.maximised && to.side == Centre
+		d.layout.place(id, to.group.node, to.side, to.before)
+		d.turnTo(id)
+	} else if _, over := look.Within(d, absolute); !over {
+		d.Float(id)
+	}
+}

@@ -1,0 +1,58 @@
+package dock
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+
+	"github.com/petrostation/petrostation/gui/internal/look"
+)
+
+// Float moves a panel to a window of its own.
+func (d *Dock) Float(id string) {
+	if d.layout.groupOf(id) == nil {
+		return
+	}
+	d.layout.remove(id)
+	d.layout.Floating = append(d.layout.Floating, id)
+	delete(d.contents, id)
+	d.turnTo(id)
+}
+
+// DockBack returns a floating panel to the dock.
+func (d *Dock) DockBack(id string) {
+	d.layout.place(id, nil, Centre, "")
+	d.turnTo(id)
+}
+
+// matchWindows opens and closes windows until each floating panel has one.
+func (d *Dock) matchWindows() {
+	for id, window := range d.windows {
+		if !slices.Contains(d.layout.Floating, id) {
+			delete(d.windows, id)
+			window.Close()
+		}
+	}
+	for _, id := range d.layout.Floating {
+		if d.windows[id] == nil {
+			d.windows[id] = d.newWindow(id)
+		}
+	}
+}
+
+func (d *Dock) newWindow(id string) fyne.Window {
+	panel := d.panels[id]
+	window := fyne.CurrentApp().NewWindow(panel.Title() + " – Petrostation")
+	content := panel.Build(window)
+	bar := container.NewHBox(look.NewText(panel.Title(), look.Ink), layout.NewSpacer(),
+		look.NewLink("Dock back", look.Accent, func() { d.DockBack(id) }), toolLinks(panel, panel.Tools))
+	window.SetContent(look.WithTips(container.NewBorder(
+		container.NewStack(look.NewBox(look.Strip, "", 0), look.Inset(bar, 2, 4, 2, 10)), nil, nil, nil, content)))
+	window.SetPadded(false)
+	window.SetCloseIntercept(func() { d.DockBack(id) })
+	window.Resize(fyne.NewSize(820, 640))
+	window.Show()
+	return window
+}

@@ -1,0 +1,75 @@
+package dock
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/driver/desktop"
+
+	"github.com/petrostation/petrostation/gui/internal/look"
+)
+
+// Gap is the width of the bar between two panes.
+const Gap = 5
+
+// Divider is the bar between two panes, which the user drags.
+type Divider struct {
+	look.Box
+	stacked bool
+	moved   func(by float32)
+	done    func()
+}
+
+// NewDivider returns a bar that reports how far it is dragged, and when it is let go.
+func NewDivider(stacked bool, moved func(by float32), done func()) *Divider {
+	d := &Divider{stacked: stacked, moved: moved, done: done}
+	d.ExtendBaseWidget(d)
+	return d
+}
+
+// Cursor implements desktop.Cursorable.
+func (d *Divider) Cursor() desktop.Cursor {
+	if d.stacked {
+		return desktop.VResizeCursor
+	}
+	return desktop.HResizeCursor
+}
+
+// Dragged implements fyne.Draggable.
+func (d *Divider) Dragged(event *fyne.DragEvent) {
+	if d.SetFill(look.Accent); d.stacked {
+		d.moved(event.Dragged.DY)
+	} else {
+		d.moved(event.Dragged.DX)
+	}
+}
+
+// DragEnd implements fyne.Draggable.
+func (d *Divider) DragEnd() {
+	d.SetFill("")
+	d.done()
+}
+
+func newSplit(n *Node, first, second fyne.CanvasObject, changed func()) fyne.CanvasObject {
+	room := float32(1)
+	place := func(objects []fyne.CanvasObject, size fyne.Size) {
+		n.Share = min(0.9, max(0.1, n.Share))
+		if room = size.Width - Gap; n.Stacked {
+			room = size.Height - Gap
+		}
+		// Whole pixels keep borders and figures sharp.
+		near := float32(int(room * n.Share))
+		for i, span := range [][2]float32{{0, near}, {near, Gap}, {near + Gap, room - near}} {
+			if n.Stacked {
+				look.Put(objects[i], 0, span[0], size.Width, span[1])
+			} else {
+				look.Put(objects[i], span[0], 0, span[1], size.Height)
+			}
+		}
+	}
+	split := container.New(look.Arrange{Place: place})
+	split.Objects = []fyne.CanvasObject{first, NewDivider(n.Stacked, func(by float32) {
+		n.Share += by / room
+		place(split.Objects, split.Size())
+	}, changed), second}
+	return split
+}

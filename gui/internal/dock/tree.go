@@ -1,0 +1,128 @@
+// Package dock arranges panels in tab groups and nested splits. Tabs drag
+// between groups and to edges, and float in windows of their own.
+package dock
+
+import "slices"
+
+// Node is a group of tabs, or else a split of two nodes.
+type Node struct {
+	Tabs   []string `json:"tabs,omitempty"`
+	Active string   `json:"active,omitempty"`
+
+	First  *Node `json:"first,omitempty"`
+	Second *Node `json:"second,omitempty"`
+	// Stacked puts First above Second, not to its left.
+	Stacked bool `json:"stacked,omitempty"`
+	// Share is the part of the space that First has.
+	Share float32 `json:"share,omitempty"`
+}
+
+// Layout is the whole arrangement, by the panels' ids. It is saved as JSON.
+type Layout struct {
+	Root     *Node    `json:"root,omitempty"`
+	Floating []string `json:"floating,omitempty"`
+}
+
+// Side is where in a group a tab lands.
+type Side int
+
+// The sides. Centre joins the group's tabs, and the others split it.
+const (
+	Centre Side = iota
+	Left
+	Right
+	Above
+	Below
+)
+
+func (n *Node) isSplit() bool { return n.First != nil || n.Second != nil }
+
+// groups lists the groups under a node, from the top left.
+func (n *Node) groups() []*Node {
+	switch {
+	case n == nil:
+		return nil
+	case n.isSplit():
+		return append(n.First.groups(), n.Second.groups()...)
+	}
+	return []*Node{n}
+}
+
+func (l *Layout) groupOf(id string) *Node {
+	for _, group := range l.Root.groups() {
+		if slices.Contains(group.Tabs, id) {
+			return group
+		}
+	}
+	return nil
+}
+
+func (l *Layout) ids() []string {
+	var ids []string
+	for _, group := range l.Root.groups() {
+		ids = append(ids, group.Tabs...)
+	}
+	return append(ids, l.Floating...)
+}
+
+// keep drops the ids that fail the test, and the groups and splits that this leaves empty.
+// The groups that remain are the same nodes as before.
+func (l *Layout) keep(wanted func(id string) bool) {
+	unwanted := func(id string) bool { return !wanted(id) }
+	var prune func(*Node) *Node
+	prune = func(n *Node) *Node {
+		if n == nil {
+			return nil
+		}
+		if n.isSplit() {
+			switch n.First, n.Second = prune(n.First), prune(n.Second); {
+			case n.First == nil:
+				return n.Second
+			case n.Second == nil:
+				return n.First
+			}
+			return n
+		}
+		at := slices.Index(n.Tabs, n.Active)
+		if n.Tabs = slices.DeleteFunc(n.Tabs, unwanted); len(n.Tabs) == 0 {
+			return nil
+		}
+		if !slices.Contains(n.Tabs, n.Active) {
+			n.Active = n.Tabs[max(0, min(at, len(n.Tabs)-1))]
+		}
+		return n
+	}
+	l.Root, l.Floating = prune(l.Root), slices.DeleteFunc(l.Floating, unwanted)
+}
+
+func (l *Layout) remove(id string) { l.keep(func(other string) bool { return other != id }) }
+
+// place moves or adds a tab to a side of a group. At the centre it goes before
+// the tab named, or last. With no group it takes an empty dock, or the first group.
+func (l *Layout) place(id string, group *Node, side Side, before string) {
+	if group != nil && slices.Equal(group.Tabs, []string{id}) || before == id {
+		return
+	}
+	l.remove(id)
+	fresh := &Node{Tabs: []string{id}, Active: id}
+	if l.Root == nil {
+		l.Root = fresh
+		return
+	}
+	if group == nil {
+		group = l.Root.groups()[0]
+	}
+	old := *group
+	switch side {
+	case Centre:
+		at := slices.Index(group.Tabs, before)
+		if at < 0 {
+			at = len(group.Tabs)
+		}
+		group.Tabs, group.Active = slices.Insert(group.Tabs, at, id), id
+	case Left, Above:
+		*group = Node{First: fresh, Second: &old, Stacked: side == Above, Share: 0.5}
+	case Right, Below:
+		*group = Node{First: &old, Second: fresh, Stacked: side == Below, Share: 0.5}
+	}
+}

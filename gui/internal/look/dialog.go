@@ -1,0 +1,89 @@
+package look
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/widget"
+)
+
+// Dialog is a modal sheet with a title, a body, a place for an error, and buttons.
+type Dialog struct {
+	popUp   *widget.PopUp
+	problem *fyne.Container
+	accept  func() error
+}
+
+// Sheet describes a dialog.
+type Sheet struct {
+	Title string
+	Body  fyne.CanvasObject
+	// Size has a zero height for the body's own.
+	Size fyne.Size
+	// Verb labels the main button, which calls Accept. An error from it is shown, and keeps
+	// the dialog open. With no Accept there is only a Close button.
+	Verb   string
+	Accept func() error
+	// Extra stands at the left of the buttons.
+	Extra fyne.CanvasObject
+}
+
+// ShowDialog opens a dialog over a window.
+func ShowDialog(window fyne.Window, sheet Sheet) *Dialog {
+	d := &Dialog{problem: Column(0), accept: sheet.Accept}
+	buttons := container.NewHBox(layout.NewSpacer(), NewButton("Close", d.Close))
+	if sheet.Accept != nil {
+		buttons = container.NewHBox(layout.NewSpacer(), NewButton("Cancel", d.Close), Primary(sheet.Verb, d.Accept))
+	}
+	if sheet.Extra != nil {
+		buttons.Objects = append([]fyne.CanvasObject{sheet.Extra}, buttons.Objects...)
+	}
+	content := Inset(container.NewBorder(Inset(Title(sheet.Title), 0, 0, 8, 0), Inset(Column(8, d.problem, buttons), 10, 0, 0, 0),
+		nil, nil, sheet.Body), 10, 12, 10, 12)
+	room := window.Canvas().Size().SubtractWidthHeight(40, 40)
+	width := min(sheet.Size.Width, room.Width)
+	HeightAt(content, width)
+	d.popUp = widget.NewModalPopUp(Sized(content, width, min(sheet.Size.Height, room.Height)), window.Canvas())
+	d.popUp.Show()
+	return d
+}
+
+// Accept does what the main button does.
+func (d *Dialog) Accept() {
+	// Closing first lets Accept open the next dialog, which closing this one would take with it.
+	d.popUp.Hide()
+	if err := d.accept(); err != nil {
+		d.problem.Objects = []fyne.CanvasObject{Failure(err.Error())}
+		d.problem.Refresh()
+		d.popUp.Show()
+	}
+}
+
+// Close closes the dialog.
+func (d *Dialog) Close() { d.popUp.Hide() }
+
+// Primary returns the main button of a form or a dialog.
+func Primary(label string, tapped func()) fyne.CanvasObject {
+	button := widget.NewButton(label, tapped)
+	button.Importance = widget.HighImportance
+	return Sized(button, max(96, button.MinSize().Width+16), 0)
+}
+
+// Tell shows a message.
+func Tell(window fyne.Window, title, text string) {
+	words := NewText(text, Ink)
+	words.Wrap = true
+	ShowDialog(window, Sheet{Title: title, Body: words, Size: fyne.NewSize(480, 0)})
+}
+
+// Ask asks for one line of text.
+func Ask(window fyne.Window, title, verb, value string, accept func(string) error) {
+	entry := NewEntry()
+	entry.SetText(value)
+	d := ShowDialog(window, Sheet{Title: title, Body: entry, Size: fyne.NewSize(400, 0), Verb: verb,
+		Accept: func() error { return accept(entry.Text) }})
+	entry.OnSubmitted = func(string) { d.Accept() }
+	entry.OnKey = EscapeCloses(d.Close)
+	window.Canvas().Focus(entry)
+	entry.TypedShortcut(&fyne.ShortcutSelectAll{})
+}

@@ -1,0 +1,134 @@
+package look
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+)
+
+// Arrange is a layout made of two functions. With no Least it needs no room.
+type Arrange struct {
+	Place func(objects []fyne.CanvasObject, size fyne.Size)
+	Least func(objects []fyne.CanvasObject) fyne.Size
+}
+
+// Layout implements fyne.Layout.
+func (a Arrange) Layout(objects []fyne.CanvasObject, size fyne.Size) { a.Place(objects, size) }
+
+// MinSize implements fyne.Layout.
+func (a Arrange) MinSize(objects []fyne.CanvasObject) fyne.Size {
+	if a.Least == nil {
+		return fyne.Size{}
+	}
+	return a.Least(objects)
+}
+
+// Put moves and sizes an object.
+func Put(object fyne.CanvasObject, x, y, width, height float32) {
+	object.Move(fyne.NewPos(x, y))
+	object.Resize(fyne.NewSize(max(0, width), max(0, height)))
+}
+
+// HeightAt gives an object a width, and returns the height that it then needs.
+func HeightAt(object fyne.CanvasObject, width float32) float32 {
+	object.Resize(fyne.NewSize(max(0, width), object.Size().Height))
+	return object.MinSize().Height
+}
+
+// Column stacks objects at its own width, however wide they would like to be.
+func Column(gap float32, objects ...fyne.CanvasObject) *fyne.Container {
+	return container.New(Arrange{
+		Place: func(objects []fyne.CanvasObject, size fyne.Size) {
+			y := float32(0)
+			for _, o := range objects {
+				if o.Visible() {
+					height := HeightAt(o, size.Width)
+					Put(o, 0, y, size.Width, height)
+					y += height + gap
+				}
+			}
+		},
+		Least: func(objects []fyne.CanvasObject) fyne.Size {
+			height := float32(0)
+			for _, o := range objects {
+				if o.Visible() {
+					height += o.MinSize().Height + gap
+				}
+			}
+			return fyne.NewSize(0, max(0, height-gap))
+		},
+	}, objects...)
+}
+
+// Row sets objects side by side, each with its share of the width.
+func Row(shares []float32, objects ...fyne.CanvasObject) *fyne.Container {
+	const gap = 6
+	total := float32(0)
+	for _, share := range shares {
+		total += share
+	}
+	return container.New(Arrange{
+		Place: func(objects []fyne.CanvasObject, size fyne.Size) {
+			x := float32(0)
+			for i, o := range objects {
+				width := (size.Width - gap*float32(len(objects)-1)) * shares[i] / total
+				Put(o, x, 0, width, size.Height)
+				x += width + gap
+			}
+		},
+		Least: func(objects []fyne.CanvasObject) (least fyne.Size) {
+			for _, o := range objects {
+				least.Height = max(least.Height, o.MinSize().Height)
+			}
+			return least
+		},
+	}, objects...)
+}
+
+// Flow sets objects side by side at their own widths, and wraps them like words.
+func Flow(objects ...fyne.CanvasObject) *fyne.Container {
+	const gap = 6
+	height := float32(0)
+	return container.New(Arrange{
+		Place: func(objects []fyne.CanvasObject, size fyne.Size) {
+			var x, y, line float32
+			for _, o := range objects {
+				line = max(line, o.MinSize().Height)
+			}
+			for _, o := range objects {
+				width := min(o.MinSize().Width, size.Width)
+				if x > 0 && x+width > size.Width {
+					x, y = 0, y+line+gap/2
+				}
+				Put(o, x, y, width, line)
+				x += width + gap
+			}
+			height = y + line
+		},
+		Least: func([]fyne.CanvasObject) fyne.Size { return fyne.NewSize(0, height) },
+	}, objects...)
+}
+
+// Inset leaves margins around an object.
+func Inset(object fyne.CanvasObject, top, right, bottom, left float32) *fyne.Container {
+	return container.New(layout.NewCustomPaddedLayout(top, bottom, left, right), object)
+}
+
+// Sized fills its space with an object, and asks for exactly this much. A zero height asks for the object's own.
+func Sized(object fyne.CanvasObject, width, height float32) *fyne.Container {
+	return container.New(Arrange{
+		Place: func(objects []fyne.CanvasObject, size fyne.Size) { Put(objects[0], 0, 0, size.Width, size.Height) },
+		Least: func(objects []fyne.CanvasObject) fyne.Size {
+			if height == 0 {
+				return fyne.NewSize(width, objects[0].MinSize().Height)
+			}
+			return fyne.NewSize(width, height)
+		},
+	}, object)
+}
+
+// Within returns a point of the window in an object's own coordinates, and whether it lies on the object.
+func Within(object fyne.CanvasObject, absolute fyne.Position) (fyne.Position, bool) {
+	at := absolute.Subtract(fyne.CurrentApp().Driver().AbsolutePositionForObject(object))
+	return at, at.X >= 0 && at.Y >= 0 && at.X < object.Size().Width && at.Y < object.Size().Height
+}

@@ -1,0 +1,113 @@
+// Package look holds the window's theme, and the small widgets and layouts
+// that keep it dense and calm.
+package look
+
+import (
+	"image/color"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+)
+
+// Colours beyond Fyne's own.
+const (
+	// Paper is behind figures, the tree and the inspector.
+	Paper fyne.ThemeColorName = "paper"
+	// Strip is behind tabs.
+	Strip       fyne.ThemeColorName = "strip"
+	Border      fyne.ThemeColorName = "border"
+	Muted       fyne.ThemeColorName = "muted"
+	WarningFill fyne.ThemeColorName = "warningFill"
+	ErrorFill   fyne.ThemeColorName = "errorFill"
+	// DropZone is translucent.
+	DropZone fyne.ThemeColorName = "dropZone"
+
+	Ink    = theme.ColorNameForeground
+	Accent = theme.ColorNamePrimary
+)
+
+// palette gives each colour as 0xRRGGBBAA, light and dark.
+var palette = map[fyne.ThemeColorName][2]uint32{
+	Paper:       {0xffffffff, 0x1b1e24ff},
+	Strip:       {0xeceff3ff, 0x252a32ff},
+	Border:      {0xd0d5ddff, 0x3a414cff},
+	Muted:       {0x687180ff, 0x9aa3b0ff},
+	WarningFill: {0xfff6dcff, 0x3a3117ff},
+	ErrorFill:   {0xfdeceaff, 0x42211fff},
+	DropZone:    {0x1f6feb38, 0x4c8dff48},
+	Ink:         {0x1f2328ff, 0xe3e6eaff},
+	Accent:      {0x1f6febff, 0x4c8dffff},
+
+	theme.ColorNameBackground:          {0xf5f6f8ff, 0x14161aff},
+	theme.ColorNameButton:              {0xe9ecf1ff, 0x2c323bff},
+	theme.ColorNameDisabledButton:      {0xf0f2f5ff, 0x22262dff},
+	theme.ColorNameDisabled:            {0xa4abb6ff, 0x636b78ff},
+	theme.ColorNameError:               {0xb42318ff, 0xff8a80ff},
+	theme.ColorNameWarning:             {0x7a5300ff, 0xf0c75eff},
+	theme.ColorNameSuccess:             {0x1a7f37ff, 0x57c46dff},
+	theme.ColorNameFocus:               {0x1f6feb30, 0x4c8dff40},
+	theme.ColorNameForegroundOnPrimary: {0xffffffff, 0xffffffff},
+	theme.ColorNameHeaderBackground:    {0xeceff3ff, 0x252a32ff},
+	theme.ColorNameHover:               {0x1f232812, 0xffffff14},
+	theme.ColorNameHyperlink:           {0x1f6febff, 0x6ea4ffff},
+	theme.ColorNameInputBackground:     {0xf8f9fbff, 0x22262dff},
+	theme.ColorNameInputBorder:         {0xd0d5ddff, 0x3a414cff},
+	theme.ColorNameMenuBackground:      {0xffffffff, 0x252a32ff},
+	theme.ColorNameOverlayBackground:   {0xffffffff, 0x1f232aff},
+	theme.ColorNamePlaceHolder:         {0x7b8492ff, 0x8891a0ff},
+	theme.ColorNameScrollBar:           {0x1f232855, 0xffffff55},
+	theme.ColorNameScrollBarBackground: {0x00000008, 0xffffff08},
+	theme.ColorNameSelection:           {0xd9e6fcff, 0x27406bff},
+	theme.ColorNameSeparator:           {0xe3e6ebff, 0x2f353eff},
+	theme.ColorNameShadow:              {0x1f232830, 0x00000070},
+}
+
+var sizes = map[fyne.ThemeSizeName]float32{
+	theme.SizeNameText: 13, theme.SizeNameCaptionText: 11.5, theme.SizeNameSubHeadingText: 15.5, theme.SizeNameHeadingText: 24,
+	theme.SizeNamePadding: 3, theme.SizeNameInnerPadding: 5, theme.SizeNameLineSpacing: 2, theme.SizeNameInlineIcon: 16,
+	theme.SizeNameInputRadius: 4, theme.SizeNameSelectionRadius: 3, theme.SizeNameScrollBar: 10,
+}
+
+// Theme is the window's look. The zero value is light.
+type Theme struct{ Dark bool }
+
+// Color implements fyne.Theme. It follows the user's choice, not the system's variant.
+func (t Theme) Color(name fyne.ThemeColorName, _ fyne.ThemeVariant) color.Color {
+	variant, side := theme.VariantLight, 0
+	if t.Dark {
+		variant, side = theme.VariantDark, 1
+	}
+	if pair, ok := palette[name]; ok {
+		c := pair[side]
+		return color.NRGBA{R: uint8(c >> 24), G: uint8(c >> 16), B: uint8(c >> 8), A: uint8(c)}
+	}
+	return theme.DefaultTheme().Color(name, variant)
+}
+
+// Size implements fyne.Theme.
+func (Theme) Size(name fyne.ThemeSizeName) float32 {
+	if size, ok := sizes[name]; ok {
+		return size
+	}
+	return theme.DefaultTheme().Size(name)
+}
+
+// Font implements fyne.Theme.
+func (Theme) Font(style fyne.TextStyle) fyne.Resource { return theme.DefaultTheme().Font(style) }
+
+// Icon implements fyne.Theme.
+func (Theme) Icon(name fyne.ThemeIconName) fyne.Resource { return theme.DefaultTheme().Icon(name) }
+
+// IsDark reports whether the dark theme is in force.
+func IsDark() bool {
+	current, _ := fyne.CurrentApp().Settings().Theme().(Theme)
+	return current.Dark
+}
+
+// Color returns a colour of the theme in force. The empty name is clear.
+func Color(name fyne.ThemeColorName) color.Color {
+	if name == "" {
+		return color.Transparent
+	}
+	return Theme{Dark: IsDark()}.Color(name, 0)
+}
