@@ -39,5 +39,6 @@ func Draw(ctx context.Context, p *project.Project, plot project.Plot) (figure pr
 		return figure, nil, errors.New("the plot has neither a kind nor a figure")
 	}
 	figure.Synthetic = figure.Synthetic || j.result.Synthetic
-	return figure, j.result.Warnings, applyStyle(j, &figure)
+	err = applyStyle(j, &figure)
+	return figure, j.result.Warnings, err
 }

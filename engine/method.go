@@ -142,7 +142,7 @@ func register(m Method) {
 		m.Settings = append(m.Settings, intervalSettings...)
 	}
 	if m.draw != nil {
-		m.Group, m.Settings = groupPlots, append(m.Settings, styleSettings...)
+		m.Group, m.Settings = groupPlots, append(m.Settings, styleSettings(m)...)
 	}
 	registry = append(registry, m)
 }
@@ -168,7 +168,7 @@ func FindMethod(name string) (Method, error) { return findIn(Methods(), "method"
 // a figure that is ready data.
 func FindPlotKind(name string) (Method, error) {
 	if name == "" {
-		return Method{Title: "Figure", Scope: OnProject, Settings: styleSettings}, nil
+		return Method{Title: "Figure", Scope: OnProject, Settings: styleSettings(Method{})}, nil
 	}
 	return findIn(PlotKinds(), "kind of plot", name)
 }

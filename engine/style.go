@@ -2,17 +2,117 @@ package engine
 
 import (
 	"cmp"
+	"fmt"
+	"math"
+	"slices"
 
 	"github.com/petrostation/petrostation/project"
 )
 
-// styleSettings apply to every figure, whether a recipe or a result's ready data.
-var styleSettings = []Setting{
-	{Key: "title", Label: "Title", Type: Text, Help: "Replaces the figure's title."},
-	{Key: "note", Label: "Note", Type: Text, Advanced: true, Help: "A footnote under the figure."},
+// styleSettings gives the keys that change how a figure looks, whether it is a recipe of this
+// kind or, with no kind, a result's ready data.
+func styleSettings(kind Method) []Setting {
+	settings := []Setting{
+		{Key: "title", Label: "Title", Type: Text, Help: "Replaces the figure's title."},
+		{Key: "note", Label: "Note", Type: Text, Advanced: true, Help: "A footnote under the figure."},
+	}
+	if kind.Name != "log" { // whose axes are those of its tracks
+		for _, axis := range [][2]string{{"x", "X"}, {"y", "Y"}} {
+			settings = append(settings,
+				Setting{Key: axis[0] + "_min", Label: axis[1] + " from", Type: Number, Help: "The low end of the axis. Empty keeps the figure's own."},
+				Setting{Key: axis[0] + "_max", Label: axis[1] + " to", Type: Number, Help: "The high end of the axis. Empty keeps the figure's own."},
+				Setting{Key: axis[0] + "_log", Label: "Log " + axis[1], Type: Choice, Choices: []string{"yes", "no"},
+					Help: "Makes the axis logarithmic, or not. Empty keeps what is customary."})
+		}
+	}
+	if kind.Name != "histogram" {
+		settings = append(settings,
+			Setting{Key: "color_min", Label: "Colour from", Type: Number, Help: "The value at the low end of the colour scale."},
+			Setting{Key: "color_max", Label: "Colour to", Type: Number, Help: "The value at the high end of the colour scale."},
+			Setting{Key: "colormap", Label: "Colour map", Type: Choice, Help: "The colours of the scale.", Choices: []string{
+				string(project.MapViridis), string(project.MapResistivity), string(project.MapDiverging),
+				string(project.MapMagma), string(project.MapBlues), string(project.MapGray)}})
+	}
+	if kind.Scope != OnWells {
+		settings = append(settings, sectionSettings...)
+	}
+	// A kind's own key of the same name stands.
+	return slices.DeleteFunc(settings, func(s Setting) bool { return slices.Contains(kind.Keys(), s.Key) })
 }
 
+// style returns a style key's value. It is empty if this kind of plot has no such key.
+func (j *job) style(key string) string { return j.values[key] }
+
+// applyStyle changes the figure's own panels, but nothing that they point to.
 func applyStyle(j *job, figure *project.Figure) error {
-	figure.Title, figure.Note = cmp.Or(j.text("title"), figure.Title), cmp.Or(j.text("note"), figure.Note)
+	figure.Title, figure.Note = cmp.Or(j.style("title"), figure.Title), cmp.Or(j.style("note"), figure.Note)
+	if len(figure.Panels) == 0 {
+		return nil
+	}
+	// The keys act on the first panel, and on those that show the same quantity.
+	first := figure.Panels[0]
+	colored := slices.IndexFunc(figure.Panels, func(p project.Panel) bool { return p.Colors.Name != "" && len(p.Colors.Classes) == 0 })
+	colors := figure.Panels[max(colored, 0)].Colors
+	same := func(a, b project.Axis) bool {
+		return a.Unit == b.Unit && (a.Name == b.Name || a.Link != "" && a.Link == b.Link)
+	}
+	for i := range figure.Panels {
+		p := &figure.Panels[i]
+		var errX, errY, errColor error
+		if same(p.X, first.X) {
+			errX = j.styleAxis("x", &p.X, p.Layers, func(l project.Layer) project.Series { return l.X })
+		}
+		if same(p.Y, first.Y) {
+			errY = j.styleAxis("y", &p.Y, p.Layers, func(l project.Layer) project.Series { return l.Y })
+		}
+		if p.Colors.Unit == colors.Unit && p.Colors.Log == colors.Log && p.Colors.Map == colors.Map {
+			scale := project.Axis{Min: p.Colors.Min, Max: p.Colors.Max, Log: p.Colors.Log}
+			errColor = j.styleAxis("color", &scale, p.Layers, func(l project.Layer) project.Series { return l.Z })
+			p.Colors.Min, p.Colors.Max, p.Colors.Map = scale.Min, scale.Max, cmp.Or(project.ColorMap(j.style("colormap")), p.Colors.Map)
+		}
+		if err := cmp.Or(errX, errY, errColor); err != nil {
+			return err
+		}
+	}
+	return j.styleSections(figure)
+}
+
+// styleAxis applies the keys NAME_min, NAME_max and NAME_log. An end that is not given stays as
+// it was, or else fits the values.
+func (j *job) styleAxis(name string, axis *project.Axis, layers []project.Layer, values func(project.Layer) project.Series) error {
+	if log := j.style(name + "_log"); log != "" {
+		axis.Log = log == "yes"
+	}
+	lo, hasLo := parseNumber(j.style(name + "_min"))
+	hi, hasHi := parseNumber(j.style(name + "_max"))
+	if !hasLo && !hasHi {
+		return nil
+	}
+	least, most := axis.Min, axis.Max
+	if least >= most || axis.Log && least <= 0 {
+		least, most = math.Inf(1), math.Inf(-1)
+		for _, layer := range layers {
+			for _, v := range values(layer).Valid() {
+				if !layer.Guide && (v > 0 || !axis.Log) {
+					least, most = min(least, v), max(most, v)
+				}
+			}
+		}
+	}
+	if !hasLo {
+		lo = least
+	}
+	if !hasHi {
+		hi = most
+	}
+	switch {
+	case math.IsInf(lo, 0) || math.IsInf(hi, 0): // the panel has nothing on this scale
+	case lo >= hi:
+		return fmt.Errorf("%[1]s_min (%.4[2]g) must be below %[1]s_max (%.4[3]g)", name, lo, hi)
+	case axis.Log && lo <= 0:
+		return fmt.Errorf("%s_min must be above zero on a logarithmic scale", name)
+	default:
+		axis.Min, axis.Max = lo, hi
+	}
 	return nil
 }

@@ -1,0 +1,290 @@
+package engine
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/petrostation/petrostation/project"
+)
+
+var crossInputs = []Input{
+	{Key: "x", Label: "X", Measured: true, also: []project.Kind{"neutron", "porosity"},
+		Help: "The curve along the horizontal axis. Empty takes neutron porosity."},
+	{Key: "y", Label: "Y", Measured: true, also: []project.Kind{"density", "permeability"},
+		Help: "The curve along the vertical axis. Empty takes bulk density."},
+}
+
+func init() {
+	register(Method{
+		Name: "crossplot", Title: "Crossplot",
+		Help: "One curve against another, from any number of wells. Core against a log is matched at the plugs' depths.",
+		Inputs: append(slices.Clone(crossInputs), Input{Key: "color", Label: "Colour", Measured: true, Manual: true, Optional: true,
+			Help: "A third curve, of numbers, classes or words, that colours the points."}),
+		Settings: []Setting{
+			{Key: "group", Label: "Colour by", Type: Choice, Default: "well", Choices: []string{"well", "zone"},
+				Help: "What colours the points when no curve does."},
+			{Key: "regression", Label: "Regression", Type: Choice, Default: "none", Choices: []string{"none", "y-on-x", "reduced-major-axis"},
+				Help: "A straight line on the plot's axes: least squares in Y, or one that treats X and Y alike."},
+			{Key: "lithology", Label: "Lithology lines", Type: Switch, Default: "yes",
+				Help: "Draws water-filled sandstone, limestone and dolomite on a neutron-density plot."},
+		},
+		draw: drawCrossplot,
+	})
+}
+
+// crossPoints are one well's curves on common rows.
+type crossPoints struct {
+	well        *wellData
+	rows        measurement
+	x, y, color project.Curve
+}
+
+// crossPoints matches each well's curves on the rows of its point data, or else of x.
+func (j *job) crossPoints() ([]crossPoints, error) {
+	wells, err := j.wells()
+	if err != nil {
+		return nil, err
+	}
+	var all []crossPoints
+	for _, w := range wells {
+		if !w.has("x") || !w.has("y") {
+			j.warn("well %s lacks one of the two curves, and is left out", w.Name)
+			continue
+		}
+		x, y, color := w.measured("x"), w.measured("y"), w.measured("color")
+		if x.IsText() || y.IsText() {
+			return nil, fmt.Errorf("well %s: x and y must hold numbers, not text", w.Name)
+		}
+		p := crossPoints{well: w, rows: x}
+		if x.set.Role == project.Logs && y.set.Role != project.Logs {
+			p.rows = y
+		}
+		onRows := func(m measurement) project.Curve { return carry(m.Curve, m.set, m.depth, p.rows.set, p.rows.depth) }
+		if p.x, p.y = onRows(x), onRows(y); w.has("color") {
+			p.color = onRows(color)
+		}
+		if len(all) > 0 {
+			p.x, p.y = j.inUnitOf(p.x, all[0].x, w), j.inUnitOf(p.y, all[0].y, w)
+		}
+		all = append(all, p)
+	}
+	if len(all) == 0 {
+		return nil, errors.New("no well has both curves")
+	}
+	return all, nil
+}
+
+// inUnitOf converts a well's curve to the unit that the first well has.
+func (j *job) inUnitOf(c, first project.Curve, w *wellData) project.Curve {
+	if c.Unit == first.Unit {
+		return c
+	}
+	values, err := c.Values.Convert(c.Unit, first.Unit)
+	if err != nil {
+		j.warn("well %s has %s in %q, and the axis is in %q", w.Name, c.Name, c.Unit, first.Unit)
+		return c
+	}
+	c.Values = values
+	return c
+}
+
+// curveAxis names an axis after a curve. It is logarithmic if a switch says so, or by custom.
+func curveAxis(c project.Curve, logSwitch string) project.Axis {
+	info := c.Kind.Info()
+	axis := project.Axis{Name: c.Name, Unit: project.UnitLabel(c.Unit), Log: logSwitch == "yes" || logSwitch == "" && info.Log}
+	if info.Title != "" && !strings.EqualFold(info.Title, c.Name) {
+		axis.Name = info.Title + ", " + c.Name
+	}
+	return axis
+}
+
+func drawCrossplot(j *job) (project.Figure, error) {
+	all, err := j.crossPoints()
+	if err != nil {
+		return project.Figure{}, err
+	}
+	first := all[0]
+	panel := project.Panel{X: curveAxis(first.x, j.text("x_log")), Y: curveAxis(first.y, j.text("y_log"))}
+	panel.Y.Reversed = first.y.Kind == "density"
+	var xs, ys project.Series
+	var names []string
+	hidden := 0
+	for i, p := range all {
+		layer := project.Layer{Kind: project.LayerPoints, X: p.x.Values, Y: p.y.Values, Well: p.well.Name, Depths: p.rows.depth, Color: project.ColorBlue}
+		if len(all) > 1 {
+			layer.Label, layer.Color = p.well.Name, project.ClassColor(i)
+		}
+		for k, x := range layer.X {
+			switch y := layer.Y[k]; {
+			case math.IsNaN(x + y):
+			case panel.X.Log && x <= 0 || panel.Y.Log && y <= 0:
+				hidden++
+			default:
+				xs, ys = append(xs, x), append(ys, y)
+			}
+		}
+		panel.Layers, names = append(panel.Layers, layer), append(names, p.well.Name)
+	}
+	if len(xs) == 0 {
+		return project.Figure{}, fmt.Errorf("%s and %s have no values to show at the same depths", first.x.Name, first.y.Name)
+	}
+	for i := range panel.Layers {
+		panel.Layers[i].Size = min(max(11-2.2*math.Log10(float64(len(xs))), 2), 6)
+	}
+	if err := j.colorPoints(&panel, all); err != nil {
+		return project.Figure{}, err
+	}
+	var notes []string
+	if hidden > 0 {
+		notes = append(notes, fmt.Sprintf("%d points at or below zero are not on the log axes", hidden))
+	}
+	if outside := fitCloud(&panel, xs, ys); outside > 0 && !slices.ContainsFunc([]string{"x_min", "x_max", "y_min", "y_max"}, j.given) {
+		notes = append(notes, fmt.Sprintf("%d outlying points are beyond the first view", outside))
+	}
+	if first.x.Kind == "neutron" && first.y.Kind == "density" && j.yes("lithology") && !panel.X.Log && !panel.Y.Log {
+		panel.Layers = append(panel.Layers, lithologyLines()...)
+	}
+	if method := j.text("regression"); method != "none" {
+		panel.Layers = append(panel.Layers, regressionLine(panel, xs, ys, method)...)
+	}
+	if len(names) > 3 {
+		names = []string{fmt.Sprintf("%d wells", len(names))}
+	}
+	panel.Title = strings.Join(append(names, j.list("interval")...), ", ") + fmt.Sprintf("; %d points", len(xs))
+	return project.Figure{Panels: []project.Panel{panel}, Note: sentences(notes), Actions: []project.Action{{
+		Label: "Save lasso as a class", Gesture: project.GesturePick, Method: "save-class", Key: "points", Ask: "Name of the class",
+		Settings: map[string]string{"x": j.text("x"), "y": j.text("y")},
+	}}}, nil
+}
+
+// fitCloud keeps a few wild values from squeezing the rest, and counts the points that it leaves out.
+func fitCloud(panel *project.Panel, xs, ys project.Series) (outside int) {
+	trim := func(axis *project.Axis, values project.Series) {
+		sorted := sampleOf(values, axis.Log)
+		lo, hi := quantileOf(sorted, 0.005), quantileOf(sorted, 0.995)
+		if margin := (hi - lo) / 4; !axis.Log && margin > 0 && slices.Max(values)-slices.Min(values) > 8*margin {
+			axis.Min, axis.Max = max(lo-margin, slices.Min(values)-margin/5), min(hi+margin, slices.Max(values)+margin/5)
+		}
+	}
+	trim(&panel.X, xs)
+	trim(&panel.Y, ys)
+	beyond := func(axis project.Axis, v float64) bool { return axis.Min != axis.Max && (v < axis.Min || v > axis.Max) }
+	for i := range xs {
+		if beyond(panel.X, xs[i]) || beyond(panel.Y, ys[i]) {
+			outside++
+		}
+	}
+	return outside
+}
+
+// colorPoints colours each well's layer by the third curve, or by zone.
+func (j *job) colorPoints(panel *project.Panel, all []crossPoints) error {
+	var whole project.Curve
+	for _, p := range all {
+		color := p.color
+		if !j.given("color") && j.text("group") == "zone" {
+			var err error
+			if color, err = zoneCurve(p.well, p.rows.depth); err != nil {
+				return err
+			}
+		}
+		if whole.Name == "" {
+			whole.Name, whole.Unit, whole.Kind, whole.Classes = color.Name, color.Unit, color.Kind, color.Classes
+		}
+		n := len(p.rows.depth)
+		whole.Values = append(whole.Values, slices.Concat(color.Values, filled(n, math.NaN()))[:n]...)
+		whole.Text = append(whole.Text, slices.Concat(color.Text, make([]string, n))[:n]...)
+	}
+	if whole.Name == "" {
+		return nil
+	}
+	if slices.ContainsFunc(whole.Text, func(word string) bool { return word != "" }) {
+		whole = numberedWords(whole, nil)
+	}
+	if len(whole.Classes) > 0 || whole.Kind == "class" {
+		whole.Values, panel.Colors.Classes = colorClasses(whole, nil)
+	} else {
+		log := whole.Kind.Info().Log
+		axis := roundAxis(sampleOf(whole.Values, log), 0.02, log)
+		panel.Colors = project.ColorScale{Name: whole.Name, Unit: project.UnitLabel(whole.Unit), Min: axis.Min, Max: axis.Max, Log: log}
+	}
+	for i := range all {
+		layer := &panel.Layers[i]
+		layer.Z, whole.Values, layer.Label = whole.Values[:len(layer.X)], whole.Values[len(layer.X):], ""
+	}
+	return nil
+}
+
+// zoneCurve names the zone at each depth of the run's interval.
+func zoneCurve(w *wellData, depths project.Series) (project.Curve, error) {
+	zones, err := w.zones()
+	curve := project.Curve{Name: "Zone", Text: make([]string, len(depths))}
+	for i, depth := range depths {
+		if k := slices.IndexFunc(zones, func(z project.Zone) bool { return depth >= z.Top && depth < z.Base }); k >= 0 && w.inside(depth) {
+			curve.Text[i] = zones[k].Name
+		}
+	}
+	return curve, err
+}
+
+// lithologyLines are clean rocks full of fresh water, with a cross at every 0.1 of porosity. The
+// neutron log is taken in limestone units. Its offsets in the other two rocks are round figures
+// for a thermal tool, and differ from one tool to another.
+func lithologyLines() (layers []project.Layer) {
+	labels := project.Layer{Kind: project.LayerLabels, Guide: true}
+	for _, rock := range []struct {
+		name    string
+		density float64
+		neutron project.Series
+	}{
+		{"Sandstone", 2.65, project.Series{-0.02, 0.06, 0.155, 0.255, 0.355}},
+		{"Limestone", 2.71, project.Series{0, 0.1, 0.2, 0.3, 0.4}},
+		{"Dolomite", 2.87, project.Series{0.02, 0.16, 0.27, 0.37, 0.47}},
+	} {
+		line := project.Layer{Kind: project.LayerLine, X: rock.neutron, Color: project.ColorInk, Opacity: 0.75, Width: 0.9,
+			Marker: project.MarkerPlus, Size: 6}
+		for i := range rock.neutron {
+			porosity := float64(i) / 10
+			line.Y = append(line.Y, rock.density*(1-porosity)+porosity)
+		}
+		layers = append(layers, line)
+		labels.X, labels.Y, labels.Texts = append(labels.X, line.X[4]), append(labels.Y, line.Y[4]), append(labels.Texts, rock.name)
+	}
+	return append(layers, labels)
+}
+
+// regressionLine fits on the plot's own axes, so a log axis enters by its logarithm.
+func regressionLine(panel project.Panel, xs, ys project.Series, method string) []project.Layer {
+	onAxis := func(values project.Series, axis project.Axis, symbol string) (project.Series, string) {
+		if !axis.Log {
+			return values, symbol
+		}
+		logs := make(project.Series, len(values))
+		for i, v := range values {
+			logs[i] = math.Log10(v)
+		}
+		return logs, "log " + symbol
+	}
+	u, xName := onAxis(xs, panel.X, "x")
+	v, yName := onAxis(ys, panel.Y, "y")
+	r := stat.Correlation(u, v, nil)
+	if math.IsNaN(r) {
+		return nil
+	}
+	slope := cmp.Or(map[string]float64{"reduced-major-axis": math.Copysign(1, r)}[method], r) * stat.StdDev(v, nil) / stat.StdDev(u, nil)
+	intercept := stat.Mean(v, nil) - slope*stat.Mean(u, nil)
+	line := project.Layer{Kind: project.LayerLine, X: project.Series{slices.Min(xs), slices.Max(xs)}, Color: project.ColorRed, Width: 1.6, Guide: true,
+		Y: project.Series{intercept + slope*slices.Min(u), intercept + slope*slices.Max(u)}}
+	if panel.Y.Log {
+		line.Y = project.Series{math.Pow(10, line.Y[0]), math.Pow(10, line.Y[1])}
+	}
+	equation := fmt.Sprintf("%s = %.4g %s + %.4g, r = %.2f", yName, slope, xName, intercept, r)
+	line.Label = strings.NewReplacer("+ -", "− ", "= -", "= −").Replace(equation)
+	return []project.Layer{line}
+}

@@ -1,0 +1,155 @@
+package engine
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/petrostation/petrostation/project"
+)
+
+func init() {
+	register(Method{
+		Name: "histogram", Title: "Histogram",
+		Help: "How a curve's values are spread, well by well, with their percentiles. Classes and words are counted.",
+		Inputs: []Input{{Key: "x", Label: "Curve", Measured: true, also: []project.Kind{"gamma-ray", "porosity"},
+			Help: "The curve to count. Empty takes the gamma ray."}},
+		Settings: []Setting{
+			{Key: "bins", Label: "Bins", Type: Integer, Min: 2, Max: 1000, Help: "The number of bars. Empty suits the number of samples."},
+			{Key: "cumulative", Label: "Cumulative", Type: Switch, Default: "no", Help: "Shows the share of samples up to each value."},
+		},
+		draw: drawHistogram,
+	})
+}
+
+func drawHistogram(j *job) (project.Figure, error) {
+	wells, err := j.wells()
+	if err != nil {
+		return project.Figure{}, err
+	}
+	wells = slices.DeleteFunc(slices.Clone(wells), func(w *wellData) bool { return !w.has("x") })
+	whole := wells[0].measured("x").Curve
+	whole.Values, whole.Text = nil, nil
+	each := make([]project.Series, len(wells))
+	for i, w := range wells {
+		c := j.inUnitOf(w.measured("x").Curve, whole, w)
+		each[i] = c.Values.Valid()
+		whole.Values, whole.Text = append(whole.Values, each[i]...), append(whole.Text, c.Text...)
+	}
+	subject := wells[0].Name
+	if len(wells) > 1 {
+		subject = fmt.Sprintf("%d wells", len(wells))
+	}
+	if whole.IsText() || len(whole.Classes) > 0 || whole.Kind == "class" {
+		return classCounts(whole, subject), nil
+	}
+	panel := project.Panel{X: curveAxis(whole, j.text("x_log")), Y: project.Axis{Name: "Share of samples", Unit: "%"}}
+	edges, err := j.histogramEdges(whole, panel.X.Log)
+	if err != nil {
+		return project.Figure{}, err
+	}
+	outside := 0
+	for i, values := range each {
+		layer, beyond := histogramLayer(values, edges, j.yes("cumulative"), len(wells) > 1)
+		if outside += beyond; len(wells) > 1 {
+			layer.Label, layer.Color = wells[i].Name, project.ClassColor(i)
+		}
+		panel.Layers = append(panel.Layers, layer)
+	}
+	slices.Sort(whole.Values)
+	marks := project.Layer{Kind: project.LayerMarks, Color: project.ColorInk, Dashed: true, Width: 1, Guide: true}
+	for _, percent := range []float64{10, 50, 90} {
+		v := stat.Quantile(percent/100, stat.Empirical, whole.Values, nil)
+		marks.X, marks.Texts = append(marks.X, v), append(marks.Texts, fmt.Sprintf("P%g %.4g", percent, v))
+	}
+	panel.Layers = append(panel.Layers, marks)
+	mean, deviation := stat.PopMeanStdDev(whole.Values, nil)
+	panel.Title = fmt.Sprintf("%s; %d samples, mean %.4g, standard deviation %.3g", subject, len(whole.Values), mean, deviation)
+	figure := project.Figure{Panels: []project.Panel{panel}}
+	if outside > 0 {
+		figure.Note = fmt.Sprintf("%d samples lie beyond the bars.", outside)
+	}
+	return figure, nil
+}
+
+func (j *job) histogramEdges(c project.Curve, log bool) (project.Series, error) {
+	sorted := sampleOf(c.Values, log)
+	if len(sorted) == 0 {
+		return nil, fmt.Errorf("%s has no values to show", c.Name)
+	}
+	axis := roundAxis(sorted, 0.001, log)
+	lo, hi := j.numberOr("x_min", axis.Min), j.numberOr("x_max", axis.Max)
+	if lo >= hi || log && lo <= 0 {
+		return nil, fmt.Errorf("no bars fit from %g to %g: set x_min below x_max, and above zero on a log axis", lo, hi)
+	}
+	bins := min(max(2*math.Cbrt(float64(len(c.Values))), 8), 60) // Rice's rule
+	if !log {
+		bins = (hi - lo) / roundStep((hi-lo)/bins/1.5)
+	}
+	edges := make(project.Series, int(math.Round(j.numberOr("bins", bins)))+1)
+	for i := range edges {
+		share := float64(i) / float64(len(edges)-1)
+		if edges[i] = lo + share*(hi-lo); log {
+			edges[i] = lo * math.Pow(hi/lo, share)
+		}
+	}
+	edges[len(edges)-1] = hi
+	return edges, nil
+}
+
+// histogramLayer gives bars, or their outline so that several wells can overlap, and counts the
+// values beyond the edges. A bar holds its lower edge, and the last one its upper edge too.
+func histogramLayer(values, edges project.Series, cumulative, outline bool) (layer project.Layer, outside int) {
+	bins := len(edges) - 1
+	shares, share, below := make(project.Series, bins), 100/float64(len(values)), 0.0
+	for _, v := range values {
+		i, onEdge := slices.BinarySearch(edges, v)
+		switch {
+		case v < edges[0]:
+			outside, below = outside+1, below+share
+		case v > edges[bins]:
+			outside++
+		case onEdge:
+			shares[min(i, bins-1)] += share
+		default:
+			shares[i-1] += share
+		}
+	}
+	for i := 0; cumulative && i < bins; i++ {
+		shares[i] += below
+		below = shares[i]
+	}
+	if !outline {
+		return project.Layer{Kind: project.LayerBars, X: edges[:bins], X2: edges[1:], Y: shares, Color: "#6ea4dd"}, outside
+	}
+	layer = project.Layer{Kind: project.LayerLine, Width: 1.6}
+	for i, height := range shares {
+		layer.X, layer.Y = append(layer.X, edges[i], edges[i+1]), append(layer.Y, height, height)
+	}
+	return layer, outside
+}
+
+func classCounts(c project.Curve, subject string) project.Figure {
+	if c.IsText() {
+		c = numberedWords(c, nil)
+	}
+	values, classes := colorClasses(c, nil)
+	panel := project.Panel{Title: subject, X: project.Axis{Name: c.Name}, Y: project.Axis{Name: "Samples"}}
+	bars := project.Layer{Kind: project.LayerBars, Y: make(project.Series, len(classes))}
+	for _, v := range values {
+		if v >= 1 && v <= float64(len(classes)) {
+			bars.Y[int(v)-1]++
+		}
+	}
+	for i, class := range classes {
+		at := float64(i + 1)
+		bars.X, bars.Texts = append(bars.X, at), append(bars.Texts, fmt.Sprint(bars.Y[i]))
+		panel.X.Ticks = append(panel.X.Ticks, project.Tick{At: at, Label: class.Label})
+		panel.Colors.Classes = append(panel.Colors.Classes, project.ColorClass{Color: class.Color})
+	}
+	bars.Z = bars.X
+	panel.Layers = []project.Layer{bars}
+	return project.Figure{Panels: []project.Panel{panel}}
+}

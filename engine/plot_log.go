@@ -1,0 +1,336 @@
+package engine
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/petrostation/petrostation/project"
+)
+
+func init() {
+	register(Method{
+		Name: "log", Title: "Log plot",
+		Help: "Curves along depth, in tracks chosen by their kinds, with tops and core. Several wells stand side by side with their tops joined.",
+		Settings: []Setting{
+			{Key: "template", Label: "Template", Type: Text,
+				Help: "The layout: " + strings.Join(Templates(), ", ") + ", or the name of a saved log plot. Empty takes standard, or correlation for three wells or more."},
+			{Key: "tracks", Label: "Tracks", Type: Text, Advanced: true,
+				Help: `The layout as text: curves or kinds joined by "," share a track, and ";" starts the next. CURVE:LEFT:RIGHT sets a scale, and :log makes it logarithmic.`},
+			{Key: "depth", Label: "Depth", Type: Choice, Default: "md", Choices: []string{"md", "tvd", "tvdss"},
+				Help: "Measured depth, true vertical depth, or true vertical depth below sea level."},
+			{Key: "depth_unit", Label: "Depth unit", Type: Choice, Choices: []string{"m", "ft"}, Help: "Empty takes the first well's."},
+			{Key: "interval", Label: "Interval", Type: ZoneNames, Help: "Opens on these zones, named by their tops."},
+			{Key: "top", Label: "From depth", Type: Number, Help: "Opens from this measured depth of the first well, in its own unit."},
+			{Key: "base", Label: "To depth", Type: Number, Help: "Opens down to this measured depth of the first well, in its own unit."},
+			{Key: "flatten", Label: "Flatten on", Type: ZoneNames, Help: "Hangs every well from this top."},
+			{Key: "tops", Label: "Show tops", Type: Switch, Default: "yes", Help: "Rules and names the formation tops."},
+			{Key: "cutoff_ms", Label: "T2 cut-off", Type: Number, Unit: "ms", Min: 0.01, Max: 1e5, Advanced: true,
+				Help: "Splits T2 distributions into bound and free fluid, where the layout sets no cut-off."},
+		},
+		draw: drawLog,
+	})
+}
+
+// maxLogWells is more wells than a page or screen can tell apart.
+const maxLogWells = 40
+
+// logWell is one well of a log plot.
+type logWell struct {
+	project.Well
+	job   *job
+	zones []project.Zone
+	// shown turns a measured depth into a position on the plot's depth axis.
+	shown    func(float64) float64
+	straight bool // shown is linear
+	rows     map[*project.DataSet]logRows
+	// all and computed are the measured depths over which any curve, or any result's, has values.
+	all, computed depthRange
+}
+
+// logRows are the rows of a data set that have a depth, from the top down.
+type logRows struct {
+	order           []int
+	measured, shown project.Series
+}
+
+type depthRange struct{ top, base float64 }
+
+var noDepths = depthRange{math.Inf(1), math.Inf(-1)}
+
+func (r *depthRange) include(depths ...float64) {
+	for _, depth := range depths {
+		r.top, r.base = min(r.top, depth), max(r.base, depth)
+	}
+}
+
+func drawLog(j *job) (project.Figure, error) {
+	figure := project.Figure{Layout: project.LayoutTracks}
+	wells, err := j.logWells()
+	if err != nil {
+		return figure, err
+	}
+	tracks, err := j.logLayout(wells)
+	if err != nil {
+		return figure, err
+	}
+	axis, err := j.depthAxis(wells)
+	if err != nil {
+		return figure, err
+	}
+	for _, w := range wells {
+		panels, err := w.panels(tracks)
+		if err != nil {
+			return figure, fmt.Errorf("well %s: %w", w.Name, err)
+		}
+		if len(panels) == 0 {
+			j.warn("well %s has none of this plot's curves", w.Name)
+		}
+		figure.Panels, figure.Synthetic = append(figure.Panels, panels...), figure.Synthetic || w.Synthetic
+	}
+	if len(figure.Panels) == 0 {
+		return figure, fmt.Errorf("well %s has none of this plot's curves", wells[0].Name)
+	}
+	if axis.Min, axis.Max, err = j.firstDepths(wells); err != nil {
+		return figure, err
+	}
+	for i := range figure.Panels {
+		figure.Panels[i].Y = axis
+	}
+	if j.text("depth") != "md" {
+		figure.Note = sentences(j.result.Notes)
+	}
+	return figure, nil
+}
+
+// sentences joins notes into a figure's footnote.
+func sentences(notes []string) string {
+	var text []string
+	for _, note := range notes {
+		text = append(text, strings.ToUpper(note[:1])+note[1:]+".")
+	}
+	return strings.Join(text, " ")
+}
+
+func (j *job) logWells() ([]*logWell, error) {
+	chosen, err := j.chosenWells()
+	switch {
+	case err != nil:
+		return nil, err
+	case len(chosen) == 0:
+		return nil, errors.New("the project has no wells: import logs first")
+	case len(chosen) > maxLogWells:
+		return nil, fmt.Errorf("%d wells do not fit side by side: choose at most %d", len(chosen), maxLogWells)
+	}
+	var wells []*logWell
+	for _, well := range chosen {
+		zones, err := j.project.Zones(well)
+		if err != nil {
+			return nil, err
+		}
+		wells = append(wells, &logWell{Well: well, job: j, zones: zones, rows: map[*project.DataSet]logRows{}, all: noDepths, computed: noDepths})
+	}
+	return wells, nil
+}
+
+// hasDepths is false for a well that is only a table of samples, which is drawn by row.
+func (w *logWell) hasDepths() bool { return slices.ContainsFunc(w.Sets, project.DataSet.HasDepth) }
+
+// depthAxis settles how each well's measured depths are shown.
+func (j *job) depthAxis(wells []*logWell) (project.Axis, error) {
+	metres := map[string]float64{"m": 1, "ft": 0.3048}
+	mode, unit := j.text("depth"), cmp.Or(j.text("depth_unit"), wells[0].DepthUnit())
+	axis := project.Axis{Name: strings.ToUpper(mode), Unit: unit, Reversed: true}
+	if !wells[0].hasDepths() {
+		axis.Name, axis.Unit = "Row", ""
+	}
+	for _, w := range wells {
+		factor := metres[w.DepthUnit()] / metres[unit]
+		position := func(depth float64) float64 { return depth * factor }
+		if w.straight = mode == "md"; !w.straight {
+			path, err := j.trajectory(w.Well)
+			if err != nil {
+				return axis, err
+			}
+			position = func(depth float64) float64 {
+				if mode == "tvd" {
+					return path.At(depth).TVD / metres[unit]
+				}
+				return path.At(depth).TVDSS / metres[unit]
+			}
+		}
+		datum := 0.0
+		if name := j.text("flatten"); name != "" {
+			zones := w.zonesNamed([]string{name})
+			if len(zones) == 0 {
+				return axis, fmt.Errorf("well %s has no top %s to flatten on: leave the well out, or choose another top", w.Name, name)
+			}
+			datum, axis.Name = position(zones[0].Top), "Δ"+strings.ToUpper(mode)
+		}
+		w.shown = func(depth float64) float64 { return position(depth) - datum }
+	}
+	return axis, nil
+}
+
+func (w *logWell) zonesNamed(names []string) []project.Zone {
+	return slices.DeleteFunc(slices.Clone(w.zones), func(zone project.Zone) bool {
+		_, err := choose(zone.Name, names)
+		return err != nil
+	})
+}
+
+// firstDepths gives the range that the plot opens on, or zeros for all of the data. A result's
+// own log opens on the interval that it computed.
+func (j *job) firstDepths(wells []*logWell) (top, base float64, err error) {
+	all, wanted, computed := noDepths, noDepths, noDepths
+	for _, w := range wells {
+		if w.all == noDepths {
+			continue
+		}
+		all.include(w.shown(w.all.top), w.shown(w.all.base))
+		if w.computed != noDepths {
+			computed.include(w.shown(w.computed.top), w.shown(w.computed.base))
+		}
+		for _, zone := range w.zonesNamed(j.list("interval")) {
+			wanted.include(w.shown(zone.Top), w.shown(min(zone.Base, max(w.all.base, zone.Top))))
+		}
+	}
+	switch {
+	case j.given("interval") && wanted == noDepths:
+		return 0, 0, fmt.Errorf("no well of this plot has a zone %s", j.text("interval"))
+	case wanted == noDepths && len(j.tracks) > 0 && computed != noDepths && computed.base-computed.top < 0.7*(all.base-all.top):
+		wanted = computed
+	}
+	if margin := 0.04 * (wanted.base - wanted.top); margin > 0 {
+		top, base = wanted.top-margin, wanted.base+margin
+	}
+	if !j.given("top") && !j.given("base") {
+		return top, base, nil
+	}
+	if top == base {
+		top, base = all.top, all.base
+	}
+	if j.given("top") {
+		top = wells[0].shown(j.number("top"))
+	}
+	if j.given("base") {
+		base = wells[0].shown(j.number("base"))
+	}
+	if top >= base {
+		return 0, 0, fmt.Errorf("top (%.6g) must lie above base (%.6g)", top, base)
+	}
+	return top, base, nil
+}
+
+// panels makes the well's tracks, but for those whose curves it lacks.
+func (w *logWell) panels(tracks []project.Track) ([]project.Panel, error) {
+	var panels []project.Panel
+	for i, track := range tracks {
+		if err := w.job.ctx.Err(); err != nil {
+			return nil, err
+		}
+		panel, err := w.track(track)
+		if err != nil {
+			return nil, err
+		}
+		if len(panel.Layers) > 0 {
+			panel.Well, panel.Track = w.Name, i+1
+			panels = append(panels, panel)
+		}
+	}
+	tops := project.Layer{Kind: project.LayerMarks, Color: project.ColorPurple, Width: 1.5, Guide: true}
+	for _, zone := range w.zones {
+		tops.Y, tops.Texts = append(tops.Y, w.shown(zone.Top)), append(tops.Texts, zone.Name)
+	}
+	measured, shown := w.depthTable()
+	for i := range panels {
+		panels[i].Measured, panels[i].Shown = measured, shown
+		if len(tops.Y) > 0 && w.job.yes("tops") {
+			panels[i].Layers = append(panels[i].Layers, tops)
+		}
+	}
+	return panels, nil
+}
+
+// depthTable pairs measured depths with the positions that show them.
+func (w *logWell) depthTable() (measured, shown project.Series) {
+	measured = project.Series{0, 1000}
+	if !w.straight && w.all.base > w.all.top {
+		measured = make(project.Series, 1001)
+		for i := range measured {
+			measured[i] = w.all.top + (w.all.base-w.all.top)*float64(i)/1000
+		}
+	}
+	for _, depth := range measured {
+		shown = append(shown, w.shown(depth))
+	}
+	return measured, shown
+}
+
+func (w *logWell) rowsOf(set *project.DataSet) (logRows, error) {
+	if rows, ok := w.rows[set]; ok {
+		return rows, nil
+	}
+	depths, err := (&wellData{Well: w.Well, job: w.job}).depthsOf(set)
+	if err != nil {
+		return logRows{}, err
+	}
+	var rows logRows
+	for i, depth := range depths {
+		if !math.IsNaN(depth) {
+			rows.order = append(rows.order, i)
+		}
+	}
+	if !slices.IsSorted(depths) {
+		slices.SortStableFunc(rows.order, func(a, b int) int { return cmp.Compare(depths[a], depths[b]) })
+	}
+	if set.Role == project.Logs {
+		rows.order = withGaps(rows.order, depths)
+	}
+	for k, i := range rows.order {
+		depth := depths[max(i, 0)]
+		if i == missingRow {
+			depth = rows.measured[k-1]
+		}
+		rows.measured, rows.shown = append(rows.measured, depth), append(rows.shown, w.shown(depth))
+	}
+	w.rows[set] = rows
+	return rows, nil
+}
+
+// missingRow stands in a list of rows where the file skips a stretch of depths.
+const missingRow = -1
+
+// withGaps marks each step of over five times the usual one, so that no line bridges it.
+func withGaps(order []int, depths project.Series) []int {
+	sorted := make(project.Series, len(order))
+	for k, i := range order {
+		sorted[k] = depths[i]
+	}
+	step, out := usualStep(sorted), make([]int, 0, len(order))
+	for k, i := range order {
+		if k > 0 && sorted[k]-sorted[k-1] > 5*step {
+			out = append(out, missingRow)
+		}
+		out = append(out, i)
+	}
+	return out
+}
+
+// usualStep is the median distance between rising depths, or 1 if there is none.
+func usualStep(depths project.Series) float64 {
+	var steps []float64
+	for i := 1; i < len(depths); i += 1 + len(depths)/1000 {
+		if step := math.Abs(depths[i] - depths[i-1]); step > 0 {
+			steps = append(steps, step)
+		}
+	}
+	if len(steps) == 0 {
+		return 1
+	}
+	slices.Sort(steps)
+	return steps[len(steps)/2]
+}

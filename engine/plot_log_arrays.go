@@ -1,0 +1,95 @@
+package engine
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/petrostation/petrostation/project"
+)
+
+// binAxis spans an array's bins: on a log scale if they cover decades, as T2 does.
+func (c *logCurve) binAxis() project.Axis {
+	lo, hi := slices.Min(c.data.Bins), slices.Max(c.data.Bins)
+	axis := project.Axis{Min: lo, Max: hi, Log: lo > 0 && (c.Log || c.data.Kind == "t2" && hi > 20*lo)}
+	if c.Left < c.Right {
+		axis.Min, axis.Max = c.Left, c.Right
+	}
+	if c.data.Kind == "t2" {
+		axis.Unit = "ms"
+	}
+	return axis
+}
+
+// withLogMean adds T2lm, the exponential of the mean of ln T2, to a T2 track that lacks it.
+func withLogMean(curves []*logCurve) []*logCurve {
+	i := slices.IndexFunc(curves, func(c *logCurve) bool { return c.data.Kind == "t2" && len(c.data.Bins) > 0 })
+	if i < 0 || slices.Min(curves[i].data.Bins) <= 0 || slices.ContainsFunc(curves, func(c *logCurve) bool { return len(c.data.Bins) == 0 }) {
+		return curves
+	}
+	t2 := curves[i]
+	mean := &logCurve{Trace: project.Trace{Label: "T2lm", Style: project.StyleLine, Color: project.ColorRed}, depth: t2.depth, set: t2.set,
+		data: project.Curve{Kind: "t2lm", Unit: "ms"}}
+	logs := make([]float64, len(t2.data.Bins))
+	for bin, ms := range t2.data.Bins {
+		logs[bin] = math.Log(ms)
+	}
+	for row := range slices.Chunk(t2.data.Values, len(logs)) {
+		var sum, total float64
+		for bin, amplitude := range row {
+			sum, total = sum+max(amplitude, 0)*logs[bin], total+max(amplitude, 0)
+		}
+		mean.data.Values = append(mean.data.Values, math.Exp(sum/total))
+	}
+	return append(curves, mean)
+}
+
+// addImage draws an array as wiggles or colour, or a curve as a strip of colour.
+func (c *logCurve) addImage(panel *project.Panel) {
+	layer := project.Layer{Kind: project.LayerWiggles, Label: c.Label, X: c.data.Bins, Y: c.depth, Z: c.data.Values, Scale: &c.axis, Color: c.Color}
+	if c.Style == project.StyleWiggles {
+		if c.Cutoff != 0 {
+			layer.X2, layer.Color, layer.Color2 = project.Series{c.Cutoff}, project.ColorBrown, "#2f9be0"
+		}
+		panel.Layers = append(panel.Layers, layer)
+		return
+	}
+	layer.Kind, layer.Y = project.LayerCells, edgesAround(c.depth, false)
+	if len(c.data.Bins) > 0 {
+		layer.X = edgesAround(c.data.Bins, c.axis.Log)
+		top := roundAxis(sampleOf(c.data.Values, false), 0.005, false).Max
+		panel.Colors = project.ColorScale{Name: "Amplitude", Unit: project.UnitLabel(c.data.Unit), Map: project.MapBlues, Max: top}
+	} else {
+		layer.X, panel.Weight = project.Series{c.axis.Min, c.axis.Max}, cmp.Or(panel.Weight, 0.6)
+		panel.Colors = project.ColorScale{Name: c.Label, Unit: c.axis.Unit, Min: c.axis.Min, Max: c.axis.Max, Log: c.axis.Log}
+		if c.data.Unit == "ohm.m" {
+			panel.Colors.Map = project.MapResistivity
+		}
+	}
+	panel.Layers = append(panel.Layers, layer)
+}
+
+// edgesAround gives the edges of cells that are centred on the values.
+func edgesAround(centres project.Series, log bool) project.Series {
+	n := len(centres)
+	if n == 1 {
+		return project.Series{centres[0] - 0.5, centres[0] + 0.5}
+	}
+	toward := func(a, b, share float64) float64 {
+		if log {
+			return a * math.Pow(b/a, share)
+		}
+		return a + share*(b-a)
+	}
+	edges := project.Series{toward(centres[0], centres[1], -0.5)}
+	for i := 1; i < n; i++ {
+		edges = append(edges, toward(centres[i-1], centres[i], 0.5))
+	}
+	return append(edges, toward(centres[n-2], centres[n-1], 1.5))
+}
+
+func (c *logCurve) cutoffMark() project.Layer {
+	return project.Layer{Kind: project.LayerMarks, X: project.Series{c.Cutoff}, Texts: []string{fmt.Sprintf("%.3g %s", c.Cutoff, c.axis.Unit)},
+		Scale: &c.axis, Color: project.ColorInk, Dashed: true, Width: 1}
+}

@@ -1,0 +1,114 @@
+package engine
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/petrostation/petrostation/project"
+)
+
+// maxClasses is the most that a legend names.
+const maxClasses = 24
+
+// numberedWords turns a text curve into a class curve: in the order of the given classes, then
+// of the curve's own, then as words first appear.
+func numberedWords(c project.Curve, given []project.ColorClass) project.Curve {
+	var names []string
+	numbers := map[string]float64{"": math.NaN()}
+	number := func(word string) float64 {
+		if _, known := numbers[word]; !known {
+			names = append(names, word)
+			numbers[word] = float64(len(names))
+		}
+		return numbers[word]
+	}
+	for _, class := range given {
+		number(class.Label)
+	}
+	for _, name := range c.Classes {
+		number(name)
+	}
+	c.Values = make(project.Series, len(c.Text))
+	for i, word := range c.Text {
+		c.Values[i] = number(word)
+	}
+	c.Text, c.Classes, c.Kind = nil, names, "class"
+	return c
+}
+
+// colorClasses gives a class curve's values as 1, 2, … and their legend. Codes that have no
+// names, such as 30000 for sandstone, are numbered in rising order.
+func colorClasses(c project.Curve, given []project.ColorClass) (project.Series, []project.ColorClass) {
+	classes := slices.Clone(given)
+	for _, name := range c.Classes[min(len(given), len(c.Classes)):] {
+		classes = append(classes, project.ColorClass{Label: name})
+	}
+	values := c.Values
+	if len(classes) == 0 {
+		codes := slices.Compact(slices.Sorted(slices.Values(c.Values.Valid())))
+		for _, code := range codes {
+			class := project.ColorClass{Label: strconv.FormatFloat(code, 'g', 6, 64)}
+			if codes[0] >= 1 && codes[len(codes)-1] <= 12 { // a class keeps its colour in a well that lacks others
+				class.Color = project.ClassColor(int(code) - 1)
+			}
+			classes = append(classes, class)
+		}
+		values = slices.Clone(values)
+		for i, v := range values {
+			if at, found := slices.BinarySearch(codes, v); found {
+				values[i] = float64(at + 1)
+			}
+		}
+	}
+	if len(classes) > maxClasses {
+		for i := range classes {
+			classes[i].Label = ""
+		}
+	}
+	return values, classes
+}
+
+// addClasses draws a band for each run of one class. A plug is a band of its own, no thicker
+// than half a depth unit.
+func (c *logCurve) addClasses(panel *project.Panel, alone bool) {
+	values, classes := colorClasses(c.data, c.Classes)
+	bands := project.Layer{Kind: project.LayerBands, Label: c.Label}
+	reach := 2.5 * usualStep(c.depth)
+	if c.set.Role != project.Logs {
+		reach = max(0.25, usualStep(c.depth)/2)
+	}
+	edge := func(i, side int) float64 {
+		half := usualHalf(c.depth, i, side, reach)
+		return c.depth[i] + float64(side)*half
+	}
+	for i, v := range values {
+		switch last := len(bands.Z) - 1; {
+		case math.IsNaN(v):
+		case last >= 0 && bands.Z[last] == v && math.Abs(bands.Y2[last]-edge(i, -1)) < 1e-6:
+			bands.Y2[last] = edge(i, 1)
+		default:
+			bands.Y, bands.Y2, bands.Z = append(bands.Y, edge(i, -1)), append(bands.Y2, edge(i, 1)), append(bands.Z, v)
+		}
+	}
+	panel.Colors = project.ColorScale{Name: c.Label, Classes: classes}
+	if alone {
+		panel.Weight = cmp.Or(panel.Weight, 0.22)
+	} else {
+		bands.Label, bands.Opacity = "", 0.35
+	}
+	panel.Layers = append(panel.Layers, bands)
+}
+
+// usualHalf is half of the way to the next sample on one side, up to reach. The ends mirror their neighbours.
+func usualHalf(depths project.Series, i, side int, reach float64) float64 {
+	next := i + side
+	if next < 0 || next >= len(depths) {
+		next = i - side
+	}
+	if next < 0 || next >= len(depths) {
+		return reach
+	}
+	return min(math.Abs(depths[next]-depths[i])/2, reach)
+}

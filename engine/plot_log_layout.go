@@ -1,0 +1,208 @@
+package engine
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/petrostation/petrostation/assets"
+	"github.com/petrostation/petrostation/project"
+)
+
+var logTemplates = sync.OnceValue(func() map[string][]project.Track {
+	var templates map[string][]project.Track
+	if err := json.Unmarshal(assets.LogTemplates, &templates); err != nil {
+		panic("the built-in log templates are damaged: " + err.Error())
+	}
+	return templates
+})
+
+// Templates lists the built-in layouts of a log plot.
+func Templates() []string { return slices.Sorted(maps.Keys(logTemplates())) }
+
+// Tracks gives the layout that a log plot is drawn with, wherever it comes from. To edit the
+// layout, change this copy, store it in the plot's Tracks, and drop the keys "template" and
+// "tracks", which would override it. Each panel's Track counts into it.
+func Tracks(ctx context.Context, p *project.Project, plot project.Plot) ([]project.Track, error) {
+	kind, err := FindPlotKind("log")
+	if err != nil {
+		return nil, err
+	}
+	j, err := newJob(ctx, p, kind, Request{Wells: plot.Wells, Settings: plot.Settings})
+	if err != nil {
+		return nil, err
+	}
+	j.tracks = plot.Tracks
+	wells, err := j.logWells()
+	if err != nil {
+		return nil, err
+	}
+	tracks, err := j.logLayout(wells)
+	tracks = slices.Clone(tracks)
+	for i := range tracks {
+		tracks[i].Curves = slices.Clone(tracks[i].Curves)
+	}
+	return tracks, err
+}
+
+func (j *job) logLayout(wells []*logWell) ([]project.Track, error) {
+	switch name := j.text("template"); {
+	case j.given("tracks"):
+		return parseTracks(j.text("tracks"), wells)
+	case name != "":
+		tracks, err := j.template(name)
+		return present(tracks, wells), err
+	case len(j.tracks) > 0:
+		return j.tracks, nil
+	case len(wells) > 2:
+		if tracks := present(logTemplates()["correlation"], wells); len(tracks) > 0 {
+			return tracks, nil
+		}
+	}
+	return wells[0].withOtherCurves(present(logTemplates()["standard"], wells)), nil
+}
+
+// template finds a built-in layout, or takes a saved plot's. That one's curves get their kinds,
+// so that they are found in wells that name them otherwise.
+func (j *job) template(name string) ([]project.Track, error) {
+	if tracks, ok := logTemplates()[strings.ToLower(name)]; ok {
+		return tracks, nil
+	}
+	saved, err := j.project.Plot(project.Item{Folder: project.InFigures, Name: name})
+	if err != nil || saved.Kind != "log" {
+		return nil, fmt.Errorf("there is no template %q; choose from %s, or name a saved log plot", name, strings.Join(Templates(), ", "))
+	}
+	if from := saved.Settings["template"]; from != "" && logTemplates()[strings.ToLower(from)] == nil {
+		return nil, fmt.Errorf("%s takes its layout from %s: name that one", name, from)
+	}
+	saved.Wells = slices.DeleteFunc(slices.Clone(saved.Wells), func(name string) bool {
+		return !slices.Contains(j.project.Names(project.InWells), name)
+	})
+	tracks, err := Tracks(j.ctx, j.project, saved)
+	if err != nil || len(saved.Wells) == 0 {
+		return tracks, err
+	}
+	well, err := j.project.Well(saved.Wells[0])
+	for _, track := range tracks {
+		for i, trace := range track.Curves {
+			if ref, ok := (&logWell{Well: well}).find(trace); ok && trace.Kind == "" {
+				if track.Curves[i].Kind = string(ref.Curve.Kind); ref.Set.Role != project.Logs && trace.Style == "" {
+					track.Curves[i].Style = project.StylePoints
+				}
+			}
+		}
+	}
+	return tracks, err
+}
+
+// present keeps the traces that some well has, and names each one's curve in the first well.
+func present(tracks []project.Track, wells []*logWell) []project.Track {
+	var kept []project.Track
+	for _, track := range tracks {
+		var traces []project.Trace
+		for _, trace := range track.Curves {
+			for _, w := range wells {
+				if ref, ok := w.find(trace); ok {
+					if len(wells) == 1 {
+						trace.Curve = ref.String()
+					}
+					traces = append(traces, trace)
+					break
+				}
+			}
+		}
+		if track.Curves = traces; len(traces) > 0 {
+			kept = append(kept, track)
+		}
+	}
+	return kept
+}
+
+// withOtherCurves fills up a layout that recognised few of the well's curves.
+func (w *logWell) withOtherCurves(tracks []project.Track) []project.Track {
+	const few, enough = 3, 6
+	if len(tracks) >= few {
+		return tracks
+	}
+	var shown []*project.Curve
+	for _, track := range tracks {
+		for _, trace := range track.Curves {
+			ref, _ := w.find(trace)
+			shown = append(shown, ref.Curve)
+		}
+	}
+	for i := range w.Sets {
+		set := &w.Sets[i]
+		for k := range set.Curves {
+			curve := &set.Curves[k]
+			if len(tracks) < enough && (set.Role == project.Logs || set.Role == project.Points) && w.drawable(set) &&
+				!slices.Contains(shown, curve) && !slices.Contains([]project.Kind{"depth", "tvd", "tvdss"}, curve.Kind) {
+				tracks = append(tracks, project.Track{Curves: []project.Trace{{Curve: set.Name + "/" + curve.Name}}})
+			}
+		}
+	}
+	return tracks
+}
+
+func (w *logWell) drawable(set *project.DataSet) bool { return set.HasDepth() || !w.hasDepths() }
+
+// find seeks a trace's curve by name, and then by kind: among point data if it is drawn as
+// points, and otherwise among logs.
+func (w *logWell) find(trace project.Trace) (project.CurveRef, bool) {
+	if ref, err := w.Lookup(trace.Curve); err == nil && trace.Curve != "" {
+		return ref, w.drawable(ref.Set)
+	}
+	role := project.Logs
+	if trace.Style == project.StylePoints {
+		role = project.Points
+	}
+	for _, ref := range w.OfKind(project.Kind(trace.Kind), role) {
+		if trace.Kind != "" && ref.Set.Role == role && w.drawable(ref.Set) && (role == project.Logs || ref.Set.Result == "") {
+			return ref, true
+		}
+	}
+	return project.CurveRef{}, false
+}
+
+// parseTracks reads a layout such as "GR:0:200; RT; NPHI,RHOB; core/K:0.1:1000:log".
+func parseTracks(text string, wells []*logWell) ([]project.Track, error) {
+	var tracks []project.Track
+	for part := range strings.SplitSeq(text, ";") {
+		var track project.Track
+		for _, word := range splitList(part) {
+			trace := parseTrace(word)
+			if !slices.ContainsFunc(wells, func(w *logWell) bool { _, ok := w.find(trace); return ok }) {
+				if _, err := wells[0].Lookup(trace.Curve); err != nil {
+					return nil, fmt.Errorf("tracks: %w", err)
+				}
+				return nil, fmt.Errorf("tracks: %s has no depths", trace.Curve)
+			}
+			if trace.Log && trace.Left != trace.Right && min(trace.Left, trace.Right) <= 0 {
+				return nil, fmt.Errorf("tracks: %s: both ends of a logarithmic scale must be above zero", word)
+			}
+			track.Curves = append(track.Curves, trace)
+		}
+		if len(track.Curves) > 0 {
+			tracks = append(tracks, track)
+		}
+	}
+	return tracks, nil
+}
+
+// parseTrace reads from the end, since a curve's own name may hold a colon, as DT:2 does.
+func parseTrace(word string) (trace project.Trace) {
+	word, trace.Log = strings.CutSuffix(word, ":log")
+	if parts := strings.Split(word, ":"); len(parts) > 2 {
+		left, isLeft := parseNumber(parts[len(parts)-2])
+		right, isRight := parseNumber(parts[len(parts)-1])
+		if isLeft && isRight {
+			word, trace.Left, trace.Right = strings.Join(parts[:len(parts)-2], ":"), left, right
+		}
+	}
+	trace.Curve, trace.Kind = word, string(project.Kind(word).Info().Kind)
+	return trace
+}

@@ -1,0 +1,151 @@
+package engine
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/petrostation/petrostation/project"
+)
+
+// cleanGammaRay is the reading, in API, below which the gamma ray is shaded as clean rock.
+const cleanGammaRay = 60
+
+// customaryFill gives the i-th curve its kind's shading, where no other curve would hide it.
+func customaryFill(curves []*logCurve, i int) project.Trace {
+	c := curves[i]
+	alone := !slices.ContainsFunc(curves, func(other *logCurve) bool {
+		return other != c && other.Style == project.StyleLine && other.data.Kind == c.data.Kind
+	})
+	next := project.Kind("")
+	if i+1 < len(curves) {
+		next = curves[i+1].data.Kind
+	}
+	switch kind := c.data.Kind; {
+	case !alone || c.Style != project.StyleLine:
+	case kind == "gamma-ray":
+		return project.Trace{Fill: project.FillBelow, FillValue: cleanGammaRay, FillColor: project.ColorSand}
+	case kind == "neutron" && next == "density":
+		return project.Trace{Fill: project.FillNext, FillColor: project.ColorShale, FillColor2: project.ColorSand}
+	case kind == "density" && next == "neutron":
+		return project.Trace{Fill: project.FillNext, FillColor: project.ColorSand, FillColor2: project.ColorShale}
+	case kind == "saturation":
+		return project.Trace{Fill: project.FillBelow, FillValue: 1, FillColor: project.ColorOil}
+	case kind == "shale-volume":
+		return project.Trace{Fill: project.FillLeft, FillColor: project.ColorShale}
+	case kind == "flag":
+		return project.Trace{Fill: project.FillLeft}
+	}
+	return project.Trace{}
+}
+
+// shading gives the fill of the i-th curve, if it has one.
+func (w *logWell) shading(curves []*logCurve, i int) ([]project.Layer, error) {
+	c := curves[i]
+	style := c.Trace
+	if style.Fill == "" {
+		style = customaryFill(curves, i)
+	}
+	if len(c.data.Bins) > 0 {
+		return nil, nil
+	}
+	fill := project.Layer{Kind: project.LayerFill, X: c.data.Values, Y: c.depth, Scale: &c.axis, Color: cmp.Or(c.FillColor, style.FillColor)}
+	if fill.Color == "" {
+		fill.Color, fill.Opacity = c.Color, 0.25
+	}
+	switch style.Fill {
+	case project.FillLeft, project.FillRight:
+		fill.X2 = project.Series{c.axis.Max}
+		if (style.Fill == project.FillLeft) != c.axis.Reversed {
+			fill.X2[0] = c.axis.Min
+		}
+	case project.FillBelow:
+		fill.X2, fill.OneSided = project.Series{style.FillValue}, true
+	case project.FillAbove:
+		fill.X, fill.X2, fill.OneSided = project.Series{style.FillValue}, c.data.Values, true
+	case project.FillNext:
+		if i+1 == len(curves) {
+			return nil, nil
+		}
+		next := curves[i+1]
+		fill.X2, fill.Color2, fill.OneSided = rescaled(next.on(c), next.axis, c.axis), cmp.Or(c.FillColor2, style.FillColor2), true
+		if c.axis.Reversed { // left of the next curve is then above it in value
+			fill.X, fill.X2 = fill.X2, fill.X
+		}
+	case project.FillBand:
+		return w.band(c, fill)
+	default:
+		return nil, nil
+	}
+	return []project.Layer{fill}, nil
+}
+
+func (w *logWell) band(c *logCurve, fill project.Layer) ([]project.Layer, error) {
+	var bounds []*logCurve
+	for _, name := range c.FillCurves {
+		bound, err := w.load(project.Trace{Curve: name})
+		if bound == nil {
+			return nil, err
+		}
+		bounds = append(bounds, bound)
+	}
+	if len(bounds) != 2 {
+		return nil, nil
+	}
+	fill.X, fill.X2, fill.Label = bounds[0].on(c), bounds[1].on(c), bounds[0].data.Name+" to "+bounds[1].data.Name
+	return []project.Layer{fill}, nil
+}
+
+// on gives the curve's values at another's depths.
+func (c *logCurve) on(other *logCurve) project.Series {
+	return carry(c.data, c.set, c.depth, other.set, other.depth).Values
+}
+
+// rescaled gives the values on one axis that lie where the given ones do on another.
+func rescaled(values project.Series, from, to project.Axis) project.Series {
+	out := make(project.Series, len(values))
+	for i, v := range values {
+		share := (v - from.Min) / (from.Max - from.Min)
+		if from.Log {
+			share = math.Log(v/from.Min) / math.Log(from.Max/from.Min)
+		}
+		if from.Reversed != to.Reversed {
+			share = 1 - share
+		}
+		if out[i] = to.Min + share*(to.Max-to.Min); to.Log {
+			out[i] = to.Min * math.Pow(to.Max/to.Min, share)
+		}
+	}
+	return out
+}
+
+// addStack fills each curve's share, added up from the left. Point data are drawn over it as they are.
+func addStack(panel *project.Panel, curves []*logCurve) {
+	first := curves[0]
+	total := make(project.Series, len(first.depth))
+	var over []project.Layer
+	for i, c := range curves {
+		if c.Style == project.StylePoints && first.Style != project.StylePoints {
+			over = append(over, project.Layer{Kind: project.LayerPoints, Label: c.Label, X: c.data.Values, Y: c.depth, Color: cmp.Or(c.Color, project.ColorInk)})
+			continue
+		}
+		below := total
+		total = slices.Clone(c.on(first)[:len(below)])
+		for row := range total {
+			total[row] += below[row]
+		}
+		panel.Layers = append(panel.Layers, project.Layer{Kind: project.LayerFill, Label: c.Label, X: total, X2: project.Series{0}, Y: first.depth,
+			Color: cmp.Or(c.FillColor, c.Color, project.ClassColor(i))})
+	}
+	// Each share is filled from the edge, the widest first, so that thinning for the screen leaves no seams.
+	slices.Reverse(panel.Layers)
+	panel.Layers = append(panel.Layers, over...)
+	panel.X = project.Axis{Max: roundAxis(sampleOf(slices.Concat(total, project.Series{0}), false), 0, false).Max}
+	if sorted := sampleOf(total, false); len(sorted) > 0 && math.Abs(quantileOf(sorted, 0.98)-1) < 0.05 {
+		panel.X.Max = 1
+	}
+	if first.Left != first.Right {
+		panel.X = project.Axis{Min: min(first.Left, first.Right), Max: max(first.Left, first.Right), Reversed: first.Left > first.Right}
+	}
+	panel.X.Name, panel.X.Unit = "Sum", project.UnitLabel(first.data.Unit)
+}

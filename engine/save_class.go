@@ -1,0 +1,130 @@
+package engine
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/petrostation/petrostation/project"
+)
+
+func init() {
+	register(Method{
+		Name: "save-class", Title: "Save points as a class", Group: groupWellEdits, Edits: true,
+		Help:   "Saves points of a crossplot as one class of a class curve. Later selections add classes to the same curve.",
+		Inputs: crossInputs,
+		Settings: []Setting{
+			{Key: "points", Label: "Points", Type: Text, Required: true,
+				Help: `Runs of measured depths, and then the class's name: "A-1@2500:2510.5,A-2@2611:2611 = Vuggy". A lasso writes this.`},
+			{Key: "data_set", Label: "Data set", Type: Text, Default: "lasso", Help: "The data set that holds the class curve in each well."},
+		},
+		Outputs: []Output{curveOutput("class", "The class of each selected sample, in the named data set.")},
+		run:     runSaveClass,
+	})
+}
+
+// lassoSource marks the data sets that save-class made, and so may change.
+const lassoSource = "crossplot lasso"
+
+// A well's name may hold any character, so a run is told by its end.
+var pickedRun = regexp.MustCompile(`^\s*(.+?)@(-?[\d.]+):(-?[\d.]+)\s*(?:,|=(.*)$|$)`)
+
+func parsePickedRuns(text string) (runs map[string][]depthRange, class string, err error) {
+	runs = map[string][]depthRange{}
+	for strings.TrimSpace(text) != "" {
+		match := pickedRun.FindStringSubmatch(text)
+		if match == nil {
+			return nil, "", fmt.Errorf("points: cannot read %.40q; write WELL@TOP:BASE", text)
+		}
+		a, isTop := parseNumber(match[2])
+		b, isBase := parseNumber(match[3])
+		if !isTop || !isBase {
+			return nil, "", fmt.Errorf("points: the depths of %q are no numbers", match[0])
+		}
+		runs[match[1]] = append(runs[match[1]], depthRange{min(a, b), max(a, b)})
+		class, text = strings.TrimSpace(match[4]), text[len(match[0]):]
+	}
+	return runs, class, nil
+}
+
+func runSaveClass(j *job) error {
+	runs, class, err := parsePickedRuns(j.text("points"))
+	if err != nil {
+		return err
+	}
+	j.request.Wells = nil
+	for name := range runs {
+		j.request.Wells = append(j.request.Wells, name)
+	}
+	slices.Sort(j.request.Wells)
+	all, err := j.crossPoints()
+	if err != nil {
+		return err
+	}
+	// Every well numbers its classes alike, so that they keep their colours.
+	var classes []string
+	for _, well := range j.project.Wells() {
+		if set := well.Set(j.text("data_set")); set != nil && set.Source == lassoSource && len(set.Curves) > 0 && len(set.Curves[0].Classes) > len(classes) {
+			classes = slices.Clone(set.Curves[0].Classes)
+		}
+	}
+	if class = cmp.Or(class, fmt.Sprintf("Class %d", len(classes)+1)); !slices.Contains(classes, class) {
+		classes = append(classes, class)
+	}
+	total := 0
+	for _, p := range all {
+		set, err := j.classSet(p)
+		if err != nil {
+			return err
+		}
+		set.Curves[0].Classes = classes
+		for i, depth := range p.rows.depth {
+			if !math.IsNaN(p.x.Values[i]+p.y.Values[i]) &&
+				slices.ContainsFunc(runs[p.well.Name], func(r depthRange) bool { return depth >= r.top && depth <= r.base }) {
+				set.Curves[0].Values[i] = float64(slices.Index(classes, class) + 1)
+				total++
+			}
+		}
+		j.change(func(tx *project.Tx) error {
+			well, err := tx.Well(p.well.Name)
+			if err != nil {
+				return err
+			}
+			well.PutSet(set)
+			return tx.PutWell(well)
+		})
+	}
+	if total == 0 {
+		return errors.New("no sample of the two curves lies at those depths")
+	}
+	j.note("%d samples are now %s in %s/class", total, class, j.text("data_set"))
+	return nil
+}
+
+// classSet gives a data set on the crossplot's rows, with the classes that were saved before.
+func (j *job) classSet(p crossPoints) (project.DataSet, error) {
+	name := j.text("data_set")
+	curve := project.Curve{Name: "class", Kind: "class", Values: filled(len(p.rows.depth), math.NaN())}
+	set := project.DataSet{Name: name, Role: p.rows.set.Role, Source: lassoSource}
+	if p.rows.set.HasDepth() {
+		set.Depth = project.Curve{Name: p.rows.set.Depth.Name, Unit: p.well.DepthUnit(), Kind: "depth", Values: p.rows.depth}
+	}
+	if old := p.well.Set(name); old != nil {
+		depths, err := p.well.depthsOf(old)
+		if err != nil {
+			return set, err
+		}
+		if old.Source != lassoSource || len(old.Curves) != 1 || slices.Compare(depths, p.rows.depth) != 0 {
+			return set, fmt.Errorf("well %s already has other data named %s: rename that, or set data_set to a new name", p.well.Name, name)
+		}
+		if curve, err = j.project.Curve(project.CurveRef{Set: old, Curve: &old.Curves[0]}); err != nil {
+			return set, err
+		}
+	}
+	set.Curves = []project.Curve{curve}
+	return set, nil
+}

@@ -1,0 +1,108 @@
+package engine
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"image"
+	_ "image/jpeg" // the two formats of a picture
+	_ "image/png"
+	"maps"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/petrostation/petrostation/project"
+)
+
+func init() {
+	edge := func(key, label, help string) Setting {
+		return Setting{Key: key, Label: label, Type: Number, Unit: "km", Min: -1e4, Max: 1e4, Required: true, Help: help}
+	}
+	register(Method{
+		Name: "section-picture", Title: "Picture for a section", Group: groupWellsAndMT, Scope: OnProject, Edits: true,
+		Help: "Keeps a picture of a seismic or geological depth section in the project, and lays it beneath or beside a result's section.",
+		Settings: []Setting{
+			{Key: "file", Label: "Picture", Type: File, Required: true, Help: "A PNG or JPEG file, cropped to the section itself."},
+			edge("left", "Left edge", "The distance along the profile at the picture's left edge."),
+			edge("right", "Right edge", "The distance along the profile at its right edge."),
+			edge("top", "Top edge", "The section's depth at its top edge."),
+			edge("base", "Bottom edge", "The section's depth at its bottom edge."),
+			{Key: "result", Label: "Section", Type: ResultName, Choices: []string{"mt-invert", "mt-invert-1d", "mt-saturation"},
+				Help: "The result whose first section shows the picture. Any section can, through its key picture."},
+			{Key: "place", Label: "Picture lies", Type: Choice, Default: "beneath", Choices: []string{"beneath", "beside"},
+				Help: "Shows the picture through the section's colours, or in a panel of its own."},
+		},
+		Outputs: []Output{figureOutput("picture", "A saved figure, named after the file.")},
+		run:     runSectionPicture,
+	})
+}
+
+const (
+	maxPictureBytes  = 50 << 20
+	maxPicturePixels = 100e6
+)
+
+func runSectionPicture(j *job) error {
+	if j.number("left") >= j.number("right") || j.number("top") >= j.number("base") {
+		return errors.New("left must be less than right, and top less than base")
+	}
+	path := j.text("file")
+	content, err := readPicture(path)
+	if err != nil {
+		return err
+	}
+	name := j.project.FreeName(project.InFigures, cmp.Or(strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)), "Picture"))
+	figure := project.Figure{Panels: []project.Panel{{
+		Title: name, Section: true, X: project.Axis{Name: "Distance along profile", Unit: "km"}, Y: project.Axis{Name: "Depth", Unit: "km", Reversed: true},
+		Layers: []project.Layer{{Kind: project.LayerPicture, Picture: content,
+			X: project.Series{j.number("left"), j.number("right")}, Y: project.Series{j.number("top"), j.number("base")}}},
+	}}}
+	j.change(func(tx *project.Tx) error {
+		return tx.PutPlot(project.Item{Folder: project.InFigures, Name: name}, project.Plot{Figure: &figure})
+	})
+	j.note("the picture is saved as the figure %s", name)
+	if !j.given("result") {
+		return nil
+	}
+	result, err := j.project.Result(j.text("result"))
+	if err != nil {
+		return err
+	}
+	for _, plot := range result.Figures {
+		if plot.Figure == nil || len(plot.Figure.Panels) == 0 || !plot.Figure.Panels[0].Section {
+			continue
+		}
+		settings := map[string]string{}
+		maps.Copy(settings, plot.Settings)
+		settings["picture"], settings["picture_place"], plot.Settings = name, j.text("place"), settings
+		j.change(func(tx *project.Tx) error {
+			return tx.PutPlot(project.Item{Folder: project.InResults, Name: result.Name, Part: plot.Name}, plot)
+		})
+		return nil
+	}
+	return fmt.Errorf("result %s has no depth section to lay the picture on", result.Name)
+}
+
+func readPicture(path string) ([]byte, error) {
+	info, err := os.Stat(path)
+	if err != nil {
+		return nil, err
+	}
+	if !info.Mode().IsRegular() || info.Size() > maxPictureBytes {
+		return nil, fmt.Errorf("%s: a picture must be a file of at most %d MB", path, maxPictureBytes>>20)
+	}
+	content, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	size, _, err := image.DecodeConfig(bytes.NewReader(content))
+	if err == nil && float64(size.Width)*float64(size.Height) > maxPicturePixels {
+		return nil, fmt.Errorf("%s: %d × %d pixels is too large; reduce it to %g million", path, size.Width, size.Height, maxPicturePixels/1e6)
+	}
+	if _, _, err := image.Decode(bytes.NewReader(content)); err != nil {
+		return nil, fmt.Errorf("%s is no whole PNG or JPEG picture: %w", path, err)
+	}
+	return content, nil
+}
