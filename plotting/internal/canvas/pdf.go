@@ -22,6 +22,7 @@ const pointsPerUnit = 72.0 / 96
 type PDF struct {
 	doc        *fpdf.Fpdf
 	page, clip Rect
+	unit       float64 // points, at the present zoom
 	clipping   bool
 	opacity    uint8
 	images     int
@@ -42,15 +43,24 @@ func NewPDF(title string) *PDF {
 // AddPage starts a page.
 func (d *PDF) AddPage(width, height float64) {
 	d.Unclip()
-	d.doc.AddPageFormat("P", fpdf.SizeType{Wd: width * pointsPerUnit, Ht: height * pointsPerUnit})
+	d.unit = pointsPerUnit
+	d.doc.AddPageFormat("P", fpdf.SizeType{Wd: width * d.unit, Ht: height * d.unit})
 	d.page = Rect{0, 0, width, height}
 	d.clip, d.opacity = d.page, 255
+}
+
+// Zoom draws all that follows on this page at a share of its size, about the top left corner.
+func (d *PDF) Zoom(factor float64) {
+	d.Unclip()
+	shrink := d.unit / (pointsPerUnit * factor)
+	d.page = Rect{0, 0, d.page.Right * shrink, d.page.Bottom * shrink}
+	d.clip, d.unit = d.page, pointsPerUnit*factor
 }
 
 // Bookmark enters a height on the current page in the document's outline.
 func (d *PDF) Bookmark(title string, y float64) {
 	d.doc.SetFont("text", "", 10) // which makes fpdf take the title as UTF-8
-	d.doc.Bookmark(string(basicPlane(title)), 0, y*pointsPerUnit)
+	d.doc.Bookmark(string(basicPlane(title)), 0, y*d.unit)
 }
 
 // Finish writes the file.
@@ -66,7 +76,7 @@ func (*PDF) Grain() float64 { return vectorGrain }
 func (d *PDF) Clip(r Rect) {
 	d.Unclip()
 	d.setOpacity(255)
-	d.doc.ClipRect(r.Left*pointsPerUnit, r.Top*pointsPerUnit, r.Width()*pointsPerUnit, r.Height()*pointsPerUnit, false)
+	d.doc.ClipRect(r.Left*d.unit, r.Top*d.unit, r.Width()*d.unit, r.Height()*d.unit, false)
 	d.clip, d.clipping = r, true
 }
 
@@ -99,8 +109,8 @@ func (d *PDF) paint(points []Point, c Color, setup, operator string) {
 		return
 	}
 	d.setOpacity(c.A)
-	d.doc.RawWriteStr(fmt.Sprintf("q %g 0 0 %g 0 %.2f cm %.3f %.3f %.3f %s %s%s Q", pointsPerUnit, -pointsPerUnit,
-		d.page.Bottom*pointsPerUnit, float64(c.R)/255, float64(c.G)/255, float64(c.B)/255, setup, path, operator))
+	d.doc.RawWriteStr(fmt.Sprintf("q %g 0 0 %g 0 %.2f cm %.3f %.3f %.3f %s %s%s Q", d.unit, -d.unit,
+		d.page.Bottom*d.unit, float64(c.R)/255, float64(c.G)/255, float64(c.B)/255, setup, path, operator))
 }
 
 // FillRect implements Canvas.
@@ -154,7 +164,7 @@ func (d *PDF) Image(img image.Image, r Rect) {
 	name, options := strconv.Itoa(d.images), fpdf.ImageOptions{ImageType: "PNG", AllowNegativePosition: true}
 	d.doc.RegisterImageOptionsReader(name, options, &file)
 	d.setOpacity(255)
-	d.doc.ImageOptions(name, r.Left*pointsPerUnit, r.Top*pointsPerUnit, r.Width()*pointsPerUnit, r.Height()*pointsPerUnit,
+	d.doc.ImageOptions(name, r.Left*d.unit, r.Top*d.unit, r.Width()*d.unit, r.Height()*d.unit,
 		false, options, 0, "")
 }
 
@@ -185,9 +195,9 @@ func (d *PDF) Text(text string, at Point, style Style) {
 		}
 	}
 	d.setOpacity(style.Color.A)
-	d.doc.SetFont("text", map[bool]string{true: "B"}[style.Bold], style.Size*pointsPerUnit)
+	d.doc.SetFont("text", map[bool]string{true: "B"}[style.Bold], style.Size*d.unit)
 	d.doc.SetTextColor(int(style.Color.R), int(style.Color.G), int(style.Color.B))
-	origin := style.origin(at, d.doc.GetStringWidth(string(visual))/pointsPerUnit)
+	origin := style.origin(at, d.doc.GetStringWidth(string(visual))/d.unit)
 	if slices.ContainsFunc(runs, textRun.rightToLeft) {
 		origin = style.origin(at, style.Width(text))
 		d.Fill(outlines(text, origin, style), style.Color)
@@ -195,7 +205,7 @@ func (d *PDF) Text(text string, at Point, style Style) {
 		d.doc.SetTextRenderingMode(invisible)
 		defer d.doc.SetTextRenderingMode(filled)
 	}
-	x, y := origin.X*pointsPerUnit, origin.Y*pointsPerUnit
+	x, y := origin.X*d.unit, origin.Y*d.unit
 	if style.Upward {
 		d.doc.TransformBegin()
 		d.doc.TransformRotate(90, x, y)

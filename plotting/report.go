@@ -1,0 +1,180 @@
+package plotting
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/petrostation/petrostation/project"
+)
+
+// ReportOptions say what goes into a report.
+type ReportOptions struct {
+	// Title is the project's file name when empty.
+	Title string
+	// Items are results (with all of their tables and figures), single tables or figures of a
+	// result (which bring its scores and settings too), saved figures, data sets, wells and
+	// profiles. With none, the report has every result and saved figure.
+	Items []project.Item
+	// Draw turns a plot into its figure. It is engine.Draw, which this package cannot name.
+	Draw func(context.Context, *project.Project, project.Plot) (project.Figure, []string, error)
+	// Progress, if set, is told the share that is done.
+	Progress func(done float64, text string)
+}
+
+// chapter is one result, or one other item, of a report.
+type chapter struct {
+	title, summary string
+	synthetic      bool
+	result         project.Result // zero for what is no result
+	warnings       []string
+	tables         []reportTable
+	figures        []reportFigure
+}
+
+type reportTable struct {
+	project.Table
+	// asked marks a table that was named itself, and so is printed whole.
+	asked bool
+}
+
+type reportFigure struct {
+	name string
+	*scene
+}
+
+// SaveReport writes a report as a PDF or an xlsx workbook, by the path's extension. A figure that
+// cannot be drawn is left out, which the report and the returned warnings say.
+func SaveReport(ctx context.Context, path string, p *project.Project, options ReportOptions) (warnings []string, err error) {
+	write := map[Format]func(context.Context, io.Writer, string, []*chapter) error{PDF: writeReportPDF, "xlsx": writeWorkbook}[formatOf(path)]
+	if write == nil {
+		return nil, fmt.Errorf("%s: a report is written as .pdf or .xlsx", path)
+	}
+	g := gatherer{ctx: ctx, project: p, ReportOptions: options}
+	if err := g.gather(); err != nil {
+		return nil, err
+	}
+	title := cmp.Or(options.Title, strings.TrimSuffix(filepath.Base(p.Path()), filepath.Ext(p.Path())))
+	return g.warnings, project.WriteFile(path, func(w io.Writer) error { return write(ctx, w, title, g.chapters) })
+}
+
+type gatherer struct {
+	ReportOptions
+	ctx      context.Context
+	project  *project.Project
+	chapters []*chapter
+	warnings []string
+}
+
+func (g *gatherer) gather() error {
+	items := g.Items
+	if len(items) == 0 {
+		for _, folder := range []project.Folder{project.InFigures, project.InResults} {
+			for _, name := range g.project.Names(folder) {
+				items = append(items, project.Item{Folder: folder, Name: name})
+			}
+		}
+	}
+	if len(items) == 0 {
+		return errors.New("there is nothing to report yet: run a method, save a figure, or name a data set")
+	}
+	for i, item := range items {
+		if g.Progress != nil {
+			g.Progress(0.7*float64(i)/float64(len(items)), item.Name)
+		}
+		whole := project.Item{Folder: item.Folder, Name: item.Name}
+		if slices.Contains(items[:i], item) || item.Folder == project.InResults && item != whole && slices.Contains(items, whole) {
+			continue
+		}
+		if err := cmp.Or(g.add(item), g.ctx.Err()); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (g *gatherer) add(item project.Item) error {
+	if item.Folder == project.InResults {
+		return g.addResult(item)
+	}
+	c := &chapter{title: joined(": ", item.Name, item.Part), summary: g.project.Summary(item)}
+	g.chapters = append(g.chapters, c)
+	if item.Folder == project.InFigures {
+		plot, err := g.project.Plot(item)
+		if err != nil {
+			return err
+		}
+		c.summary = joined(" of ", cmp.Or(plot.Kind, "figure"), joined(", ", append(slices.Clone(plot.Wells), plot.Profile)...))
+		g.addFigure(c, plot)
+		return nil
+	}
+	if item.Folder == project.InWells {
+		well, _ := g.project.Well(item.Name) // Describe reports a missing one
+		c.synthetic = well.Synthetic
+	} else {
+		profile, _ := g.project.Profile(item.Name)
+		c.synthetic = profile.Synthetic
+	}
+	table, err := g.project.Describe(item)
+	c.tables = []reportTable{{table, true}}
+	return err
+}
+
+func (g *gatherer) addResult(item project.Item) error {
+	i := slices.IndexFunc(g.chapters, func(c *chapter) bool { return c.result.Name == item.Name })
+	if i < 0 {
+		result, err := g.project.Result(item.Name)
+		if err != nil {
+			return err
+		}
+		c := &chapter{title: result.Name, result: result, synthetic: result.Synthetic, warnings: slices.Clone(result.Warnings),
+			summary: joined(" on ", result.Method, joined(", ", append(slices.Clone(result.Wells), result.Profile)...))}
+		if result.AppliedFrom != "" {
+			c.summary += ", with the model of " + result.AppliedFrom
+		}
+		if why := g.project.Stale(result.Name); why != "" {
+			c.warnings = slices.Insert(c.warnings, 0, "This result is stale: "+why)
+		}
+		i, g.chapters = len(g.chapters), append(g.chapters, c)
+	}
+	c := g.chapters[i]
+	if item.Part != "" && c.result.Table(item.Part) == nil && c.result.Figure(item.Part) == nil {
+		return fmt.Errorf("result %s has no table or figure %q", item.Name, item.Part)
+	}
+	for _, table := range c.result.Tables {
+		if item.Part == table.Name || item.Part == "" {
+			c.tables = append(c.tables, reportTable{table, item.Part != ""})
+		}
+	}
+	for _, plot := range c.result.Figures {
+		if item.Part == plot.Name || item.Part == "" {
+			g.addFigure(c, plot)
+		}
+	}
+	return nil
+}
+
+func (g *gatherer) addFigure(c *chapter, plot project.Plot) {
+	figure, _, err := g.Draw(g.ctx, g.project, plot)
+	if err != nil {
+		warning := fmt.Sprintf("the figure %s is left out: %v", plot.Name, err)
+		c.warnings, g.warnings = append(c.warnings, warning), append(g.warnings, c.title+": "+warning)
+		return
+	}
+	c.synthetic = c.synthetic || figure.Synthetic
+	figure.Synthetic = c.synthetic
+	c.figures = append(c.figures, reportFigure{plot.Name, newScene(figure, &lightTheme)})
+}
+
+// label is the chapter's summary, which says if it is synthetic.
+func (c *chapter) label() string {
+	if c.synthetic && !strings.Contains(c.summary, "synthetic") {
+		return c.summary + "; synthetic data"
+	}
+	return c.summary
+}

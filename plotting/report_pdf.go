@@ -1,0 +1,319 @@
+package plotting
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/petrostation/petrostation/plotting/internal/canvas"
+	"github.com/petrostation/petrostation/project"
+)
+
+// An A4 page, in pixels.
+const (
+	pageWidth, pageHeight = 210 * pixelsPerMM, 297 * pixelsPerMM
+	pageMargin            = 15 * pixelsPerMM
+	textWidth             = pageWidth - 2*pageMargin
+	textHeight            = pageHeight - 2*pageMargin - 16
+	rowHeight             = 16
+)
+
+const (
+	// briefRows is how much of a long table is printed, unless it was asked for by name.
+	briefRows, longTable = 12, 60
+	maxPrintedRows       = 5000
+)
+
+// block is a strip of a page that is never split.
+type block struct {
+	height float64
+	draw   func(c *canvas.PDF, top float64)
+	// sticks keeps the block on the page of the next one.
+	sticks bool
+	// repeat is drawn first where the block starts a page, as a table's header is.
+	repeat *block
+	opens  *chapter
+}
+
+type document struct{ blocks []block }
+
+func writeReportPDF(ctx context.Context, w io.Writer, title string, chapters []*chapter) error {
+	var d document
+	pageOf := map[*chapter]int{}
+	d.text(title, styled(canvas.Style{Size: 24, Bold: true}, lightTheme.ink, canvas.Start), true)
+	if len(chapters) > 1 {
+		d.contents(chapters, pageOf)
+	}
+	for _, c := range chapters {
+		d.chapter(c)
+	}
+	pages := d.paginate(pageOf)
+	c := canvas.NewPDF(title)
+	for i, page := range pages {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		c.AddPage(pageWidth, pageHeight)
+		top := pageMargin
+		for _, b := range page {
+			if b.draw != nil {
+				b.draw(c, top)
+			}
+			top += b.height
+		}
+		foot, y := styled(smallText, lightTheme.muted, canvas.Start), pageHeight-pageMargin+8
+		c.Text(foot.Elide(title, textWidth-200)+"  ·  Petrostation", pt(pageMargin, y), foot)
+		c.Text(fmt.Sprintf("%d of %d", i+1, len(pages)), pt(pageWidth-pageMargin, y), styled(foot, foot.Color, canvas.End))
+	}
+	return c.Finish(w)
+}
+
+// paginate fills pages, and notes the one that each chapter starts on.
+func (d *document) paginate(pageOf map[*chapter]int) [][]block {
+	pages, used := [][]block{nil}, 0.0
+	for i, b := range d.blocks {
+		need := b.height
+		for k := i; d.blocks[k].sticks && k+1 < len(d.blocks); k++ {
+			need += d.blocks[k+1].height
+		}
+		if used > 0 && (used+need > textHeight && need <= textHeight || used+b.height > textHeight) {
+			pages, used = append(pages, nil), 0
+			if b.repeat != nil {
+				pages[len(pages)-1], used = []block{*b.repeat}, b.repeat.height
+			}
+		}
+		if used == 0 && b.draw == nil {
+			continue
+		}
+		if b.opens != nil {
+			pageOf[b.opens] = len(pages)
+		}
+		pages[len(pages)-1], used = append(pages[len(pages)-1], b), used+b.height
+	}
+	return slices.DeleteFunc(pages, func(page []block) bool { return len(page) == 0 })
+}
+
+func (d *document) space(height float64) {
+	d.blocks = append(d.blocks, block{height: height, sticks: true})
+}
+
+func (d *document) text(text string, style canvas.Style, sticks bool) {
+	for _, line := range style.Wrap(text, textWidth) {
+		d.blocks = append(d.blocks, block{height: 1.4 * style.Size, sticks: sticks, draw: func(c *canvas.PDF, top float64) {
+			c.Text(line, pt(pageMargin, top+0.7*style.Size), style)
+		}})
+	}
+}
+
+func (d *document) heading(text string) {
+	d.space(10)
+	d.text(text, styled(canvas.Style{Size: 12, Bold: true}, lightTheme.ink, canvas.Start), true)
+	d.space(2)
+}
+
+func (d *document) contents(chapters []*chapter, pageOf map[*chapter]int) {
+	d.heading("Contents")
+	for _, chapter := range chapters {
+		d.blocks = append(d.blocks, block{height: rowHeight + 1, draw: func(c *canvas.PDF, top float64) {
+			ink, y := styled(tickText, lightTheme.ink, canvas.Start), top+rowHeight/2
+			c.Text(ink.Elide(chapter.title, 220), pt(pageMargin, y), ink)
+			c.Text(smallText.Elide(chapter.label(), textWidth-270), pt(pageMargin+230, y), styled(smallText, lightTheme.muted, canvas.Start))
+			c.Text(strconv.Itoa(pageOf[chapter]), pt(pageWidth-pageMargin, y), styled(ink, ink.Color, canvas.End))
+		}})
+	}
+}
+
+func (d *document) chapter(chapter *chapter) {
+	d.space(24)
+	d.blocks = append(d.blocks, block{height: 28, sticks: true, opens: chapter, draw: func(c *canvas.PDF, top float64) {
+		style := styled(canvas.Style{Size: 17, Bold: true}, lightTheme.ink, canvas.Start)
+		c.Bookmark(chapter.title, top)
+		c.Text(style.Elide(chapter.title, textWidth), pt(pageMargin, top+10), style)
+		c.FillRect(box(pageMargin, top+23, pageWidth-pageMargin, top+24), lightTheme.accent)
+	}})
+	d.text(chapter.label(), styled(tickText, lightTheme.muted, canvas.Start), true)
+	for _, warning := range chapter.warnings {
+		d.warning(warning)
+	}
+	result := chapter.result
+	var scores, settings [][2]string
+	for _, m := range result.Metrics {
+		scores = append(scores, [2]string{cmp.Or(m.Label, m.Name), m.Text()})
+	}
+	d.pairs("Scores", scores)
+	for _, f := range result.Used {
+		settings = append(settings, [2]string{f.Name, joined(" ", f.Value, f.Unit)})
+	}
+	if result.Version != "" {
+		d.pairs("Settings", append(settings, [2]string{"Petrostation version", result.Version}))
+	}
+	if len(result.Notes) > 0 {
+		d.heading("Notes")
+	}
+	for _, note := range result.Notes {
+		d.text("•  "+note, styled(smallText, lightTheme.ink, canvas.Start), false)
+	}
+	for _, table := range chapter.tables {
+		d.table(table)
+	}
+	for _, figure := range chapter.figures {
+		d.figure(joined(": ", result.Name, figure.name), figure.scene)
+	}
+}
+
+func (d *document) warning(text string) {
+	style := styled(tickText, lightTheme.warning, canvas.Start)
+	lines := fitLines(style, text, textWidth-16, 30)
+	height := 15*float64(len(lines)) + 8
+	d.blocks = append(d.blocks, block{height: height + 4, draw: func(c *canvas.PDF, top float64) {
+		c.FillRect(box(pageMargin, top+4, pageWidth-pageMargin, top+4+height), parseColor("#fff4d9"))
+		for i, line := range lines {
+			c.Text(line, pt(pageMargin+8, top+15.5+15*float64(i)), style)
+		}
+	}})
+}
+
+// pairs lists names and values in two columns. A pair that is too long for one takes both.
+func (d *document) pairs(title string, pairs [][2]string) {
+	if len(pairs) == 0 {
+		return
+	}
+	d.heading(title)
+	const half = textWidth/2 - 12
+	name, value := styled(smallText, lightTheme.muted, canvas.Start), styled(smallText, lightTheme.ink, canvas.End)
+	fits := func(pair [2]string) bool { return name.Width(pair[0])+value.Width(pair[1])+12 < half }
+	short := slices.DeleteFunc(slices.Clone(pairs), func(pair [2]string) bool { return !fits(pair) })
+	rows := (len(short) + 1) / 2
+	for row := range rows {
+		d.blocks = append(d.blocks, block{height: rowHeight - 1, draw: func(c *canvas.PDF, top float64) {
+			for i, x := row, pageMargin; i < len(short); i, x = i+rows, x+half+24 {
+				c.Text(short[i][0], pt(x, top+7), name)
+				c.Text(short[i][1], pt(x+half, top+7), value)
+				c.FillRect(box(x, top+14, x+half, top+14.5), lightTheme.grid)
+			}
+		}})
+	}
+	for _, pair := range pairs {
+		if !fits(pair) {
+			d.text(pair[0]+":  "+pair[1], styled(value, value.Color, canvas.Start), false)
+		}
+	}
+}
+
+// printedColumn is a column's text, wrapped to its width.
+type printedColumn struct {
+	heading []string
+	cells   [][]string
+	width   float64
+	align   canvas.Align
+}
+
+var columnHeading = canvas.Style{Size: 10, Bold: true}
+
+func printColumn(curve project.Curve, rows int) printedColumn {
+	const widest = 250
+	heading := curve.Name
+	if curve.Unit != "" {
+		heading = caption(heading, project.UnitLabel(curve.Unit))
+	}
+	column := printedColumn{width: min(columnHeading.Width(heading), 64), align: canvas.End}
+	if curve.IsText() || len(curve.Classes) > 0 {
+		column.align = canvas.Start
+	}
+	for row := range rows {
+		text := curve.Cell(row)
+		if column.align == canvas.End {
+			text = minus(text)
+		}
+		column.width = min(max(column.width, smallText.Width(text)+0.5), widest)
+		column.cells = append(column.cells, fitLines(smallText, text, widest, 4))
+	}
+	for word := range strings.FieldsSeq(heading) {
+		column.width = min(max(column.width, columnHeading.Width(word)), widest)
+	}
+	column.heading = fitLines(columnHeading, heading, column.width+0.5, 4)
+	return column
+}
+
+// table prints as many columns as fit, and then the next ones, each time after the first.
+func (d *document) table(table reportTable) {
+	rows := table.Rows()
+	switch {
+	case rows == 0:
+		return
+	case !table.asked && rows > longTable:
+		rows = briefRows
+	default:
+		rows = min(rows, maxPrintedRows)
+	}
+	d.heading(cmp.Or(table.Title, table.Name))
+	var part []printedColumn
+	width := 0.0
+	for _, curve := range table.Columns {
+		column := printColumn(curve, rows)
+		if width+column.width > textWidth && len(part) > 1 {
+			d.rows(part)
+			d.space(6)
+			part, width = []printedColumn{part[0]}, part[0].width+14
+		}
+		part, width = append(part, column), width+column.width+14
+	}
+	d.rows(part)
+	if rows < table.Rows() {
+		d.blocks[len(d.blocks)-1].sticks = true
+		d.text(fmt.Sprintf("The first %d of %d rows. The workbook has them all.", rows, table.Rows()), styled(smallText, lightTheme.muted, canvas.Start), false)
+	}
+}
+
+func (d *document) rows(columns []printedColumn) {
+	row := func(style canvas.Style, shade, rule canvas.Color, text func(printedColumn) []string) block {
+		lines, width := 1, 0.0
+		for _, column := range columns {
+			lines, width = max(lines, len(text(column))), width+column.width+14
+		}
+		height := rowHeight + 12*float64(lines-1)
+		return block{height: height, draw: func(c *canvas.PDF, top float64) {
+			c.FillRect(box(pageMargin, top, pageMargin+width, top+height), shade)
+			c.FillRect(box(pageMargin, top+height-0.5, pageMargin+width, top+height), rule)
+			x := pageMargin + 5
+			for _, column := range columns {
+				for i, line := range text(column) {
+					c.Text(line, pt(x+float64(column.align)*column.width, top+8+12*float64(i)), styled(style, lightTheme.ink, column.align))
+				}
+				x += column.width + 14
+			}
+		}}
+	}
+	header := row(columnHeading, parseColor("#f0f2f5"), lightTheme.frame, func(c printedColumn) []string { return c.heading })
+	header.sticks = true
+	d.blocks = append(d.blocks, header)
+	for i := range columns[0].cells {
+		b := row(smallText, white, lightTheme.grid, func(c printedColumn) []string { return c.cells[i] })
+		b.repeat = &header
+		d.blocks = append(d.blocks, b)
+	}
+}
+
+// figure lays a figure out at its natural size, and shrinks it to suit the page.
+func (d *document) figure(name string, s *scene) {
+	const tallest = textHeight - 110 // leaves room for a chapter's heading
+	width := min(s.naturalWidth(), textWidth/0.6)
+	height := s.naturalHeight(width)
+	zoom := max(min(0.82, textWidth/width, tallest/height), 0.6)
+	if height = min(height, tallest/zoom); s.tracks() {
+		zoom = min(0.82, textWidth/width)
+		height = tallest / zoom
+	}
+	d.space(8)
+	d.blocks = append(d.blocks, block{height: height*zoom + 16, draw: func(c *canvas.PDF, top float64) {
+		c.Text(smallText.Elide(name, textWidth), pt(pageWidth/2, top+height*zoom+7), styled(smallText, lightTheme.muted, canvas.Middle))
+		c.Zoom(zoom)
+		left := (pageWidth/zoom - width) / 2
+		newPainter(c, s, s.homes()).figure(box(left, top/zoom, left+width, top/zoom+height))
+		c.Zoom(1)
+	}})
+}
