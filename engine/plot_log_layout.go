@@ -25,8 +25,8 @@ var logTemplates = sync.OnceValue(func() map[string][]project.Track {
 func Templates() []string { return slices.Sorted(maps.Keys(logTemplates())) }
 
 // Tracks gives the layout that a log plot is drawn with, wherever it comes from. To edit the
-// layout, change this copy, store it in the plot's Tracks, and drop the keys "template" and
-// "tracks", which would override it. Each panel's Track counts into it.
+// layout, change this copy and store it in the plot's Tracks, which win over the keys
+// "template" and "tracks". Each panel's Track counts into it.
 func Tracks(ctx context.Context, p *project.Project, plot project.Plot) ([]project.Track, error) {
 	kind, err := FindPlotKind("log")
 	if err != nil {
@@ -51,13 +51,13 @@ func Tracks(ctx context.Context, p *project.Project, plot project.Plot) ([]proje
 
 func (j *job) logLayout(wells []*logWell) ([]project.Track, error) {
 	switch name := j.text("template"); {
+	case len(j.tracks) > 0:
+		return j.tracks, nil
 	case j.given("tracks"):
 		return parseTracks(j.text("tracks"), wells)
 	case name != "":
 		tracks, err := j.template(name)
 		return present(tracks, wells), err
-	case len(j.tracks) > 0:
-		return j.tracks, nil
 	case len(wells) > 2:
 		if tracks := present(logTemplates()["correlation"], wells); len(tracks) > 0 {
 			return tracks, nil
