@@ -152,7 +152,7 @@ func (j *job) describeFolds(s *samples) {
 	}
 }
 
-// rankModels gives the table "comparison", best first, and the figure of the same name with each
+// rankModels gives the table "comparison", best first, and the figure "ranking" with each
 // model's held-out predictions. The training mean joins the table. It returns the best one's index.
 func (j *job) rankModels(s *samples, models ...assessment) int {
 	all := append(slices.Clone(models), j.meanBaseline(s))
@@ -180,7 +180,7 @@ func (j *job) rankModels(s *samples, models ...assessment) int {
 		figure.Note = "No model beats the baseline, which is the training mean."
 		order = order[1:]
 	}
-	j.figure("comparison"+s.suffix, figure)
+	j.figure("ranking"+s.suffix, figure)
 	return order[0]
 }
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/petrostation/petrostation/engine/internal/validate"
 	"github.com/petrostation/petrostation/project"
@@ -53,6 +54,9 @@ func (j *job) samples(key string, logScale bool, needs func(*wellData) []project
 		if s.target.Name == "" {
 			s.target = project.Curve{Name: m.Name, Kind: m.Kind, Unit: m.Unit}
 		}
+		if m.Values, err = inUnit(m.Curve, s.target.Unit); err != nil {
+			return nil, fmt.Errorf("well %s: %w", w.Name, err)
+		}
 		complete := w.completeAt(m, needs(w))
 		for _, row := range rowsByDepth(m.depth) {
 			v := m.Values[row]
@@ -78,6 +82,18 @@ func (j *job) samples(key string, logScale bool, needs func(*wellData) []project
 		j.note("%d of %d values of %s lie where a log has no usable value, and are left out", lost, present, s.target.Name)
 	}
 	return s, nil
+}
+
+// inUnit brings a curve of no known kind to the unit that it has in the fit's other wells.
+func inUnit(curve project.Curve, unit string) (project.Series, error) {
+	if curve.Unit == "" || unit == "" || strings.EqualFold(curve.Unit, unit) {
+		return curve.Values, nil
+	}
+	values, err := curve.Values.Convert(curve.Unit, unit)
+	if err != nil {
+		return nil, fmt.Errorf("%s is in %s here and in %s elsewhere in the fit: correct its unit", curve.Name, curve.Unit, unit)
+	}
+	return values, nil
 }
 
 // needing is the usual third argument of job.samples: the curves of these inputs, where a well has them.

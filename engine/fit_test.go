@@ -44,6 +44,8 @@ func mustApply(t *testing.T, p *project.Project, from, well string) project.Resu
 // quickFits are one cheap run of each way to fit the plugs of archieWell.
 var quickFits = [][]string{
 	{"archie-fit", "rw=0.03", "optimizer=lsq", "zones=fractal", "fwl=1200"},
+	{"learn", "preset=saturation", "members=2"},
+	{"learn", "inputs=RT,PHIT", "target=SW", "model=anfis", "epochs=3"},
 }
 
 func TestAFoldNeverSeesItsOwnMeasurements(t *testing.T) {

@@ -85,20 +85,18 @@ func (c Networks) train(ctx context.Context, model *Model, training, watched Dat
 		return err
 	}
 	model.Ensemble, model.Decay = &Ensemble{Hidden: c.Hidden}, c.Decay
-	var trained, validated, watching [][]float64
+	var histories []History
 	for _, m := range members {
-		model.Ensemble.Members = append(model.Ensemble.Members, m.weights)
-		trained, validated = append(trained, m.history.Training), append(validated, m.history.Validation)
-		watching = append(watching, m.history.Watched)
+		model.Ensemble.Members, histories = append(model.Ensemble.Members, m.weights), append(histories, m.history)
 	}
-	model.History = History{meanCurve(trained), meanCurve(validated), meanCurve(watching)}
+	model.History = MeanHistory(histories)
 	return nil
 }
 
 // chooseDecay scores a small ensemble at each decay, on blocked folds of the training data.
 func (c Networks) chooseDecay(ctx context.Context, d Data) (float64, error) {
 	folds := d.folds(innerFolds)
-	errors := make([][]float64, len(folds)) // by fold, then by decay
+	misses := make([][]float64, len(folds)) // by fold, then by decay
 	err := validate.Parallel(ctx, len(folds), func(ctx context.Context, f int) error {
 		training, test := d.pick(folds[f].Train), d.pick(folds[f].Test)
 		ensemble := Ensemble{Hidden: c.Hidden, Members: make([][]float64, min(c.Members, searchMembers))}
@@ -115,7 +113,7 @@ func (c Networks) chooseDecay(ctx context.Context, d Data) (float64, error) {
 				ensemble.Members[i] = m.weights
 			}
 			rmse := test.rmse(ensemble.predict)
-			errors[f] = append(errors[f], rmse*rmse*float64(len(test.Y)))
+			misses[f] = append(misses[f], rmse*rmse*float64(len(test.Y)))
 		}
 		return nil
 	})
@@ -123,7 +121,7 @@ func (c Networks) chooseDecay(ctx context.Context, d Data) (float64, error) {
 		return 0, err
 	}
 	total := make([]float64, len(decays))
-	for _, fold := range errors {
+	for _, fold := range misses {
 		floats.Add(total, fold)
 	}
 	return decays[floats.MinIdx(total)], nil
@@ -157,6 +155,15 @@ func (m *member) record(weights []float64, trainingRMSE float64) {
 	if len(m.watched.Y) > 0 {
 		m.history.Watched = append(m.history.Watched, m.rmse(weights, m.watched))
 	}
+}
+
+// MeanHistory averages histories epoch by epoch.
+func MeanHistory(histories []History) History {
+	var training, validation, watched [][]float64
+	for _, h := range histories {
+		training, validation, watched = append(training, h.Training), append(validation, h.Validation), append(watched, h.Watched)
+	}
+	return History{meanCurve(training), meanCurve(validation), meanCurve(watched)}
 }
 
 // meanCurve averages curves of unequal length; one that has ended keeps its last value.

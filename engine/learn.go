@@ -1,0 +1,245 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/petrostation/petrostation/project"
+)
+
+var learnPresets = []Preset{
+	{Name: "saturation", Help: "Sw from resistivity and porosity, and from height if fwl is set.",
+		Settings: map[string]string{"kinds": "deep-resistivity,porosity", "target_kind": "saturation"}},
+	{Name: "shear-sonic", Help: "Shear slowness from sonic, density, neutron and gamma ray.",
+		Settings: map[string]string{"kinds": "sonic,density,neutron,gamma-ray", "target_kind": "shear-sonic"}},
+}
+
+func init() {
+	register(Method{
+		Name: "learn", Title: "Learn a curve", Group: groupLearning, Presets: learnPresets,
+		Help:   "Predicts any curve or core column from other curves, by network, ANFIS or linear regression, and tests it on samples left out.",
+		Inputs: lessonInputs(),
+		Settings: fitSettings(slices.Concat(
+			[]Setting{{Key: "model", Label: "Model", Type: Choice, Default: "network", Choices: []string{"network", "anfis", "linear"},
+				Help: "An ensemble of neural networks, a neuro-fuzzy system, or a straight line."}},
+			networkSettings("model=network"), anfisSettings(),
+			[]Setting{{Key: "compare", Label: "Compare with", Type: Choices, Choices: append([]string{"all"}, learnerKeys...),
+				Help: "Further models and trainers to rank on the same folds. The curves still come from the one chosen above."}},
+			lessonSettings())...),
+		Outputs: fitOutputs(
+			curveOutput("prediction", "The target, predicted at every depth."),
+			curveOutput("p10", "Its low estimate."), curveOutput("p90", "Its high estimate."), outOfRangeOutput,
+			tableOutput("weights", "Each input's correlation with the target, and its weight by permutation."),
+			tableOutput("comparison", "The ranked held-out scores, with compare."),
+			tableOutput("equation", "The coefficients of a linear model."), tableOutput("rules", "The rules of an ANFIS."),
+			figureOutput("log", "The inputs, and the prediction in its band."), figureOutput("epochs", "Error by epoch."),
+			figureOutput("importance", "The weight of each input."), figureOutput("screening", "Each input against the target."),
+			figureOutput("surface", "The prediction over the two weightiest inputs."),
+			figureOutput("memberships", "The membership functions of an ANFIS."), figureOutput("rule-chart", "Its rules."),
+			figureOutput("ranking", "Each compared model's held-out predictions.")),
+		run: runLearn, apply: applyLearn,
+	})
+	register(Method{
+		Name: "screening", Title: "Input screening", Inputs: lessonInputs(), Settings: lessonSettings(),
+		Help: "Shows each candidate input against a target, with its correlation, before anything is fitted.",
+		draw: func(j *job) (project.Figure, error) {
+			l, _, err := j.askedLesson()
+			if err != nil {
+				return project.Figure{}, err
+			}
+			return l.screeningFigure(), nil
+		},
+	})
+}
+
+func lessonInputs() []Input {
+	return []Input{
+		{Key: "inputs", Label: "Inputs", Many: true, Optional: true, Manual: true,
+			Help: "The curves to learn from. With no kinds either, the run takes the conventional logs."},
+		{Key: "target", Label: "Target", Measured: true, Help: "The core column or curve to predict."},
+		heightInput,
+	}
+}
+
+// conventionalKinds are the inputs of a run that names none.
+var conventionalKinds = []string{"gamma-ray", "deep-resistivity", "density", "neutron", "sonic", "pef"}
+
+func lessonSettings() []Setting {
+	var kinds []string
+	for _, info := range project.Kinds() {
+		if info.Unit != "" && !slices.Contains([]project.Kind{"t2", "height"}, info.Kind) {
+			kinds = append(kinds, string(info.Kind))
+		}
+	}
+	return []Setting{
+		freeWaterSetting,
+		{Key: "kinds", Label: "Inputs by kind", Type: Choices, Choices: kinds, Advanced: true,
+			Help: "Adds a curve of each of these kinds, if every well with the target has one. It serves wells whose curves differ in name."},
+		{Key: "target_kind", Label: "Target by kind", Type: Choice, Choices: kinds, Advanced: true,
+			Help: "Finds the target by its kind, where target is not set."},
+		{Key: "scale", Label: "Target's scale", Type: Choice, Default: "auto", Choices: []string{"auto", "linear", "log"}, Advanced: true,
+			Help: "The scale in which the target is learnt and scored. Auto takes logarithms of resistivity and permeability."},
+	}
+}
+
+// learnModel adds to a model the kinds by which its inputs were found.
+type learnModel struct {
+	learntModel
+	Kinds []string `json:"kinds,omitempty"`
+}
+
+// seekByKind gives the run an optional input for each kind, under the kind's name. Depth needs none.
+func (j *job) seekByKind(kinds []string) {
+	j.method.Inputs = slices.Clone(j.method.Inputs)
+	for i, input := range j.method.Inputs {
+		if input.Key == "target" && j.text("target") == "" {
+			j.method.Inputs[i].Kind = project.Kind(j.text("target_kind"))
+		}
+	}
+	for _, kind := range kinds {
+		if kind != "depth" {
+			j.method.Inputs = append(j.method.Inputs,
+				Input{Key: kind, Label: project.Kind(kind).Info().Title, Kind: project.Kind(kind), Optional: j.from == nil})
+		}
+	}
+}
+
+// lessonCurves returns each well's inputs: the named ones, those found by kind, and height.
+func (j *job) lessonCurves(kinds []string) (map[*wellData][]project.Curve, error) {
+	wells, err := j.wells()
+	if err != nil {
+		return nil, err
+	}
+	curves := map[*wellData][]project.Curve{}
+	for _, w := range wells {
+		curves[w] = slices.Clone(w.curves("inputs"))
+		for _, kind := range kinds {
+			curve := w.curve(kind)
+			if kind == "depth" {
+				curve = project.Curve{Name: "Depth", Unit: "m", Kind: "depth"}
+				if curve.Values, err = w.depth.Convert(w.DepthUnit(), "m"); err != nil {
+					return nil, err
+				}
+			}
+			curves[w] = append(curves[w], curve)
+		}
+		height, err := w.heightAboveWater()
+		if err != nil {
+			return nil, err
+		}
+		if height != nil {
+			curves[w] = append(curves[w], project.Curve{Name: "Height", Unit: "m", Kind: "height", Values: height})
+		}
+	}
+	return curves, nil
+}
+
+// askedLesson builds the lesson that the keys of lessonInputs and lessonSettings describe, and
+// returns the kinds that it took.
+func (j *job) askedLesson() (*lesson, []string, error) {
+	kinds := j.list("kinds")
+	if len(kinds) == 0 && j.text("inputs") == "" {
+		kinds = conventionalKinds
+	}
+	j.seekByKind(kinds)
+	wells, err := j.wells()
+	if err != nil {
+		return nil, nil, err
+	}
+	teacher := wells[slices.IndexFunc(wells, func(w *wellData) bool { return w.has("target") })]
+	target := teacher.measured("target")
+	shared := j.sharedInputs(wells, slices.DeleteFunc(slices.Clone(kinds), func(kind string) bool { return kind == "depth" }), "target")
+	var taken []string
+	for _, kind := range kinds {
+		repeats := func(o origin) bool { return o.String() == teacher.origin(kind) }
+		if kind == "depth" || slices.Contains(shared, kind) && !slices.Contains(taken, kind) &&
+			!slices.ContainsFunc(slices.Concat(teacher.origins["inputs"], teacher.origins["target"]), repeats) {
+			taken = append(taken, kind)
+		}
+	}
+	curves, err := j.lessonCurves(taken)
+	if err != nil {
+		return nil, nil, err
+	}
+	if len(curves[teacher]) == 0 {
+		return nil, nil, errors.New("the wells have no logs of the kinds asked for: set inputs to the curves to learn from")
+	}
+	logScale := j.text("scale") == "log" || j.text("scale") == "auto" && target.Kind.Info().Log
+	l, err := j.lesson("target", logScale, func(w *wellData) []project.Curve { return curves[w] })
+	return l, taken, err
+}
+
+func runLearn(j *job) error {
+	l, kinds, err := j.askedLesson()
+	if err != nil {
+		return err
+	}
+	keys := []string{j.chosenLearner()}
+	for _, key := range learnerKeys {
+		if asked := j.list("compare"); key != keys[0] && (slices.Contains(asked, key) || slices.Contains(asked, "all")) {
+			keys = append(keys, key)
+		}
+	}
+	fits, err := j.learnFits(l, keys...)
+	if err != nil {
+		return err
+	}
+	fit := fits[0]
+	verdict := j.reportFit(l.samples, fit.assessment)
+	if len(fits) > 1 {
+		if best := j.rankModels(l.samples, assessmentsOf(fits)...); best != 0 {
+			j.note("%s did best on hidden samples; the curves come from %s", fits[best].name, fit.name)
+		}
+	}
+	j.explainLearning(l, fit)
+	j.figure("screening", l.screeningFigure())
+	model := learnModel{fit.model, kinds}
+	if err := model.predictWells(j); err != nil {
+		return err
+	}
+	j.fitLog(l.samples, verdict, model.tracks)
+	return keepModel(j, model)
+}
+
+func assessmentsOf[M any](fits []fitted[M]) []assessment {
+	assessments := make([]assessment, len(fits))
+	for i, fit := range fits {
+		assessments[i] = fit.assessment
+	}
+	return assessments
+}
+
+func applyLearn(j *job) error {
+	model, err := modelOf[learnModel](*j.from)
+	if err != nil {
+		return err
+	}
+	j.seekByKind(model.Kinds)
+	if err := model.predictWells(j); err != nil {
+		return err
+	}
+	j.appliedLog(model.tracks)
+	return nil
+}
+
+func (m learnModel) predictWells(j *job) error {
+	curves, err := j.lessonCurves(m.Kinds)
+	if err != nil {
+		return err
+	}
+	for _, w := range j.resolved {
+		_, columns, err := m.put(w, "prediction", "", curves[w])
+		if err != nil {
+			return fmt.Errorf("predicting %s: %w", m.Target.Name, err)
+		}
+		w.put(w.outOfRange(m.Ranges, columns...))
+	}
+	return nil
+}
+
+func (m learnModel) tracks(w *wellData) []project.Track {
+	prediction := w.predictionTrack("prediction", "", "target")
+	prediction.Curves[0].Label, prediction.Curves[0].Log = "Predicted "+m.Target.Name, m.Target.Log
+	return append(w.inputTracks(append([]string{"inputs"}, m.Kinds...)...), prediction, w.job.outOfRangeTrack())
+}

@@ -1,0 +1,231 @@
+package engine
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/petrostation/petrostation/engine/internal/learn"
+	"github.com/petrostation/petrostation/engine/internal/validate"
+	"github.com/petrostation/petrostation/project"
+)
+
+// explainLearning adds what shows how a model was trained and what it leans on.
+func (j *job) explainLearning(l *lesson, fit fitted[learntModel]) {
+	model := fit.model
+	if len(model.History.Training) > 0 {
+		j.figure("epochs"+l.suffix, epochFigure(l, fit))
+	}
+	weights := j.inputWeights(l, fit)
+	j.reportWeights(l, weights)
+	j.figure("surface"+l.suffix, l.surfaceFigure(model, weights))
+	switch {
+	case model.Fuzzy != nil:
+		j.metric("rules"+l.suffix, "Rules", "", float64(len(model.Fuzzy.Rules)))
+		j.metric("rule_pull"+l.suffix, "Pull to linear", "", model.Decay)
+		j.explainFuzzy(model)
+	case model.Ensemble != nil:
+		j.metric("decay"+l.suffix, "Weight decay for "+l.target.Name, "", model.Decay)
+	default:
+		j.table("equation", model.Target.term()+" is the sum of each coefficient times its term",
+			project.Curve{Name: "term", Text: append(model.terms(), "1")}, project.Curve{Name: "coefficient", Values: model.Equation(nil)})
+	}
+}
+
+func (m learntModel) terms() []string {
+	terms := make([]string, len(m.Features))
+	for i, f := range m.Features {
+		terms[i] = f.term()
+	}
+	return terms
+}
+
+func epochLine(label string, color project.Color, rmse []float64) project.Layer {
+	line := project.Layer{Kind: project.LayerLine, Label: label, Color: color, Width: 1.8, Y: rmse}
+	for epoch := range rmse {
+		line.X = append(line.X, float64(epoch))
+	}
+	return line
+}
+
+func (s *samples) errorAxis() project.Axis {
+	unit := project.UnitLabel(s.target.Unit)
+	if s.logScale {
+		unit = "decades"
+	}
+	return project.Axis{Name: "RMSE of " + s.target.Name, Unit: unit}
+}
+
+func epochFigure(l *lesson, fit fitted[learntModel]) project.Figure {
+	var histories []learn.History
+	for _, model := range fit.byFold {
+		histories = append(histories, model.History)
+	}
+	mean := learn.MeanHistory(histories)
+	layers := []project.Layer{epochLine("Training", project.ColorBlue, mean.Training)}
+	if len(mean.Validation) > 0 {
+		layers = append(layers, epochLine("Validation", project.ColorGreen, mean.Validation))
+	}
+	return project.Figure{Title: fit.name + ": error by epoch, mean of the folds", Panels: []project.Panel{{
+		X: project.Axis{Name: "Epoch"}, Y: l.errorAxis(), Layers: append(layers, epochLine("Held out", project.ColorOrange, mean.Watched)),
+	}}}
+}
+
+// convergenceFigure sets the training of several models side by side.
+func convergenceFigure(l *lesson, fits []fitted[learntModel]) project.Figure {
+	panel := project.Panel{X: project.Axis{Name: "Epoch or generation"}, Y: l.errorAxis()}
+	for i, fit := range fits {
+		panel.Layers = append(panel.Layers, epochLine(fit.name, project.ClassColor(i), fit.model.History.Training))
+	}
+	return project.Figure{Title: "Training error of " + l.target.Name + " by trainer", Panels: []project.Panel{panel}}
+}
+
+// inputWeights returns how much the held-out RMSE rises when each input is shuffled among the samples.
+func (j *job) inputWeights(l *lesson, fit fitted[learntModel]) project.Series {
+	const trials = 3000
+	type trial struct{ fold, sample, donor int }
+	var hidden, drawn []trial
+	for f, fold := range j.folds(l.samples) {
+		for _, i := range fold.Test {
+			hidden = append(hidden, trial{fold: f, sample: i})
+		}
+	}
+	random := rand.New(rand.NewPCG(j.seed(), 0x3e1647))
+	for t := range trials {
+		drawn = append(drawn, hidden[t*len(hidden)/trials])
+		drawn[t].donor = random.IntN(len(l.measured))
+	}
+	rmse := func(input int) float64 {
+		var sum float64
+		for _, t := range drawn {
+			x := slices.Clone(l.data.X[t.sample])
+			if input >= 0 {
+				x[input] = l.data.X[t.donor][input]
+			}
+			miss := fit.byFold[t.fold].at(x) - l.measured[t.sample]
+			sum += miss * miss
+		}
+		return math.Sqrt(sum / trials)
+	}
+	rises, intact := make(project.Series, len(l.features)), rmse(-1)
+	for input := range rises {
+		rises[input] = rmse(input) - intact
+	}
+	return rises
+}
+
+// byFalling lists the indices of values from the largest down.
+func byFalling(values []float64) []int {
+	order := validate.All(len(values))
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(values[b], values[a]) })
+	return order
+}
+
+func (j *job) reportWeights(l *lesson, rises project.Series) {
+	total := math.SmallestNonzeroFloat64
+	for _, rise := range rises {
+		total += max(rise, 0)
+	}
+	names, r := project.Curve{Name: "input"}, project.Curve{Name: "r"}
+	bars := project.Layer{Kind: project.LayerBars, Horizontal: true, Color: project.ColorBlue}
+	inputs := project.Axis{Name: "Input", Reversed: true, Min: -0.6, Max: float64(len(rises)) - 0.4}
+	order := byFalling(rises)
+	for place, input := range order {
+		at, share := float64(place), 100*max(rises[input], 0)/total
+		names.Text, r.Values = append(names.Text, l.features[input].Name), append(r.Values, l.correlation(input))
+		bars.X, bars.Y, bars.Y2 = append(bars.X, share), append(bars.Y, at-0.3), append(bars.Y2, at+0.3)
+		bars.Texts, inputs.Ticks = append(bars.Texts, fmt.Sprintf("%.0f %%", share)), append(inputs.Ticks, project.Tick{At: at, Label: l.features[input].Name})
+	}
+	j.table("weights"+l.suffix, "Weight of each input for "+l.target.Name, names, r,
+		project.Curve{Name: "rmse_rise", Unit: l.scoredUnit(), Values: validate.Pick(rises, order)},
+		project.Curve{Name: "weight", Unit: "%", Values: bars.X})
+	j.figure("importance"+l.suffix, project.Figure{Title: "Weight of each input for " + l.target.Name, Panels: []project.Panel{{
+		X: project.Axis{Name: "Share of the held-out error added by shuffling", Unit: "%", Max: max(1.15*bars.X[0], 10)},
+		Y: inputs, Layers: []project.Layer{bars},
+	}}})
+}
+
+func (l *lesson) correlation(input int) float64 {
+	return validate.Score(l.measured, l.data.Column(input)).R
+}
+
+// screeningFigure plots each input against the target, the most correlated first.
+func (l *lesson) screeningFigure() project.Figure {
+	strength := make([]float64, len(l.features))
+	for input := range strength {
+		strength[input] = math.Abs(l.correlation(input))
+	}
+	figure := project.Figure{Title: fmt.Sprintf("Inputs against %s, %d samples", l.target.Name, len(l.measured))}
+	for place, input := range byFalling(strength) {
+		f, column, r := l.features[input], l.data.Column(input), l.correlation(input)
+		panel := project.Panel{
+			Title: f.Name + ": constant", X: f.axis(), Y: l.targetFeature().axis(),
+			Layers: l.pointLayers(f.naturals(column), l.naturals(l.measured), nil),
+		}
+		for i := range panel.Layers {
+			if place > 0 {
+				panel.Layers[i].Label = "" // one legend serves all
+			}
+		}
+		if !math.IsNaN(r) {
+			intercept, slope := stat.LinearRegression(column, l.measured, nil, false)
+			ends := []float64{slices.Min(column), slices.Max(column)}
+			panel.Title = fmt.Sprintf("%s: r = %.2f", f.Name, r)
+			panel.Layers = append(panel.Layers, project.Layer{
+				Kind: project.LayerLine, Guide: true, Color: project.ColorInk,
+				X: f.naturals(ends), Y: l.naturals([]float64{intercept + slope*ends[0], intercept + slope*ends[1]}),
+			})
+		}
+		figure.Panels = append(figure.Panels, panel)
+	}
+	return figure
+}
+
+// surfaceFigure maps the prediction over the two weightiest inputs, with the others at their medians.
+func (l *lesson) surfaceFigure(model learntModel, weights project.Series) project.Figure {
+	const cells = 48
+	x := make([]float64, len(l.features))
+	for input := range x {
+		x[input] = stat.Quantile(0.5, stat.Empirical, slices.Sorted(slices.Values(l.data.Column(input))), nil)
+	}
+	order := byFalling(weights)
+	edges := func(input int) []float64 {
+		return floats.Span(make([]float64, cells+1), model.Ranges[input].Min, model.Ranges[input].Max)
+	}
+	across := order[0]
+	xs, target, measuredX := edges(across), model.Target.axis(), l.features[across].naturals(l.data.Column(across))
+	figure := project.Figure{Title: "Response of the model for " + l.target.Name}
+	panel := project.Panel{X: l.features[across].axis(), Y: target}
+	layer := project.Layer{Kind: project.LayerLine, Color: project.ColorInk, Width: 2, X: l.features[across].naturals(xs)}
+	if len(order) == 1 {
+		for _, v := range xs {
+			layer.Y = append(layer.Y, l.natural(model.at([]float64{v})))
+		}
+		panel.Layers = append(l.pointLayers(measuredX, l.naturals(l.measured), nil), layer)
+	} else {
+		up := order[1]
+		ys := edges(up)
+		layer = project.Layer{Kind: project.LayerCells, X: layer.X, Y: l.features[up].naturals(ys)}
+		for cell := range cells * cells {
+			row, column := cell/cells, cell%cells
+			x[across], x[up] = (xs[column]+xs[column+1])/2, (ys[row]+ys[row+1])/2
+			layer.Z = append(layer.Z, l.natural(model.at(x)))
+		}
+		panel.Y, panel.Colors = l.features[up].axis(), project.ColorScale{Name: "Predicted " + target.Name, Unit: target.Unit, Log: target.Log}
+		panel.Layers = []project.Layer{layer, {
+			Kind: project.LayerPoints, X: measuredX, Y: l.features[up].naturals(l.data.Column(up)),
+			Color: "#ffffff", Opacity: 0.7, Size: pointSize(len(measuredX)) / 2,
+		}}
+		figure.Note = "Dots are the samples: far from them the surface is a guess."
+	}
+	if len(order) > 2 {
+		figure.Note += " The other inputs are at their medians."
+	}
+	figure.Panels = []project.Panel{panel}
+	return figure
+}

@@ -1,0 +1,103 @@
+package engine
+
+import (
+	"fmt"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/petrostation/petrostation/project"
+)
+
+// explainFuzzy adds an ANFIS's membership functions and rules.
+func (j *job) explainFuzzy(m learntModel) {
+	scaled := floats.Span(make([]float64, 101), -1, 1)
+	degrees := make([][]project.Series, len(m.Features)) // by input, then by set
+	memberships := project.Figure{Title: "Membership functions after training"}
+	for input, f := range m.Features {
+		panel := project.Panel{X: f.axis(), Y: project.Axis{Name: "Membership", Min: 0, Max: 1.05}}
+		for s, set := range m.Fuzzy.Sets[input] {
+			line := project.Layer{Kind: project.LayerLine, Color: project.ClassColor(s), Width: 2}
+			if len(m.Fuzzy.Sets[input]) <= 5 {
+				line.Label = m.setName(input, s)
+			}
+			for _, v := range scaled {
+				line.X, line.Y = append(line.X, f.natural(m.Unscale(input, v))), append(line.Y, m.Fuzzy.Shape.Degree(set, v))
+			}
+			panel.Layers, degrees[input] = append(panel.Layers, line), append(degrees[input], line.Y)
+		}
+		memberships.Panels = append(memberships.Panels, panel)
+	}
+	j.figure("memberships", memberships)
+	j.figure("rule-chart", m.ruleChart(degrees))
+	j.table("rules", "Where its sets hold, a rule gives "+m.Target.term()+" as the sum of each coefficient times its term", m.ruleColumns()...)
+}
+
+// setName calls the sets of a small grid by their place, and any others by number.
+func (m learntModel) setName(input, set int) string {
+	combinations := 1.0
+	for _, sets := range m.Fuzzy.Sets {
+		combinations *= float64(len(sets))
+	}
+	names := map[int][]string{1: {"any"}, 2: {"low", "high"}, 3: {"low", "medium", "high"}}[len(m.Fuzzy.Sets[input])]
+	if names == nil || len(m.Features) == 1 || combinations != float64(len(m.Fuzzy.Rules)) {
+		return fmt.Sprintf("set %d", set+1)
+	}
+	return names[set]
+}
+
+func (m learntModel) ruleColumns() []project.Curve {
+	columns := []project.Curve{{Name: "rule"}}
+	for _, f := range m.Features {
+		columns = append(columns, project.Curve{Name: "if " + f.Name})
+	}
+	for _, term := range m.terms() {
+		columns = append(columns, project.Curve{Name: "times " + term})
+	}
+	columns = append(columns, project.Curve{Name: "plus"})
+	for r, rule := range m.Fuzzy.Rules {
+		columns[0].Values = append(columns[0].Values, float64(r+1))
+		for input, set := range rule.Sets {
+			columns[1+input].Text = append(columns[1+input].Text, m.setName(input, set))
+		}
+		for i, coefficient := range m.Equation(rule.Output) {
+			column := &columns[1+len(rule.Sets)+i]
+			column.Values = append(column.Values, coefficient)
+		}
+	}
+	return columns
+}
+
+// ruleChart has a row for each rule: its membership function over each input's range, and then
+// what the model gives where that rule is strongest.
+func (m learntModel) ruleChart(degrees [][]project.Series) project.Figure {
+	const mostShown = 32
+	rules, inputs := m.Fuzzy.Rules[:min(len(m.Fuzzy.Rules), mostShown)], len(m.Features)
+	panel := project.Panel{
+		X: project.Axis{Name: "Input, from its least to its most", Min: 0, Max: float64(inputs + 1)},
+		Y: project.Axis{Name: "Rule", Reversed: true, Min: 0.4, Max: float64(len(rules)) + 0.6},
+	}
+	outputs := project.Layer{Kind: project.LayerLabels, Color: project.ColorInk}
+	for r, rule := range rules {
+		floor, peak := float64(r)+1.38, make([]float64, inputs)
+		for input, set := range rule.Sets {
+			curve := degrees[input][set]
+			shape := project.Layer{Kind: project.LayerFill, Color: project.ClassColor(set), Y2: project.Series{floor},
+				X: floats.Span(make([]float64, len(curve)), float64(input)+0.08, float64(input)+0.92)}
+			for _, degree := range curve {
+				shape.Y = append(shape.Y, floor-0.76*degree)
+			}
+			panel.Layers = append(panel.Layers, shape)
+			peak[input] = m.Unscale(input, 2*float64(floats.MaxIdx(curve))/float64(len(curve)-1)-1)
+		}
+		panel.Y.Ticks = append(panel.Y.Ticks, project.Tick{At: float64(r + 1), Label: fmt.Sprint(r + 1)})
+		outputs.X, outputs.Y = append(outputs.X, float64(inputs)+0.5), append(outputs.Y, math.Floor(floor))
+		outputs.Texts = append(outputs.Texts, fmt.Sprintf("%.3g", m.Target.natural(m.at(peak))))
+	}
+	for input, f := range m.Features {
+		panel.X.Ticks = append(panel.X.Ticks, project.Tick{At: float64(input) + 0.5, Label: f.Name})
+	}
+	panel.X.Ticks = append(panel.X.Ticks, project.Tick{At: float64(inputs) + 0.5, Label: m.Target.Name + " at the peak"})
+	panel.Layers = append(panel.Layers, outputs)
+	return project.Figure{Title: fmt.Sprintf("ANFIS rules, %d of %d", len(rules), len(m.Fuzzy.Rules)), Panels: []project.Panel{panel}}
+}

@@ -1,0 +1,129 @@
+package engine
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+
+	"github.com/petrostation/petrostation/engine/internal/learn"
+)
+
+// learnerNames has every model that a run can train: the networks by their trainer, and the others.
+var learnerNames = map[string]string{
+	"lm": "Levenberg-Marquardt", "gd": "Gradient descent", "ga": "Genetic algorithm", "pso": "Particle swarm",
+	"anfis": "ANFIS", "linear": "Linear",
+}
+
+var learnerKeys = []string{"lm", "gd", "ga", "pso", "anfis", "linear"}
+
+// networkSettings are the keys that job.learner reads for a network. when is as in Setting.
+func networkSettings(when string) []Setting {
+	return []Setting{
+		{Key: "trainer", Label: "Trainer", Type: Choice, Default: "lm", Choices: []string{"lm", "gd", "ga", "pso"}, When: when,
+			Help: "Levenberg-Marquardt, gradient descent stopped early, genetic algorithm, or particle swarm."},
+		{Key: "hidden", Label: "Hidden units", Type: Numbers, Default: "6", Min: 1, Max: 200, When: when,
+			Help: "The number of units in each hidden layer, as in 10,12,9."},
+		{Key: "activation", Label: "Activation", Type: Text, Default: "tanh", When: when, Advanced: true,
+			Help: "tanh, logistic or linear: one for all hidden layers, or one for each."},
+		{Key: "members", Label: "Ensemble", Type: Integer, Default: "5", Min: 1, Max: 100, When: when, Advanced: true,
+			Help: "The number of networks, from different random weights, whose mean is the prediction."},
+		{Key: "decay", Label: "Weight decay", Type: Number, Min: 1e-6, Max: 1e4, When: when, Advanced: true,
+			Help: "The cost of the squared weights. Empty chooses from 0.1 to 10 by validation for lm, and is 0.1 for the others."},
+		{Key: "population", Label: "Population", Type: Integer, Default: "20", Min: 4, Max: 1000, When: when, Advanced: true,
+			Help: "The number of individuals or particles, for ga and pso."},
+		{Key: "weight_limit", Label: "Weight limit", Type: Number, Default: "1", Min: 0.1, Max: 100, When: when, Advanced: true,
+			Help: "ga and pso keep every weight within plus and minus this."},
+		{Key: "epochs", Label: "Epochs", Type: Integer, Min: 1, Max: 100000, Advanced: true,
+			Help: "The most passes of training. Empty is 60 for lm, 500 for gd, 100 for ga and pso, and 20 for ANFIS."},
+	}
+}
+
+// anfisSettings go with networkSettings, whose epochs they share.
+func anfisSettings() []Setting {
+	const when = "model=anfis"
+	return []Setting{
+		{Key: "membership", Label: "Membership", Type: Choice, Default: "gaussian", When: when,
+			Choices: []string{"gaussian", "bell", "triangle", "trapezoid"}, Help: "The shape of the membership functions."},
+		{Key: "sets", Label: "Sets per input", Type: Numbers, Min: 1, Max: 15, When: when,
+			Help: "The membership functions on a grid: one count for all inputs, or one for each. Empty is 2."},
+		{Key: "training", Label: "Training", Type: Choice, Default: "hybrid", Choices: []string{"hybrid", "backprop"}, When: when,
+			Help: "Hybrid solves the rules' outputs by least squares. Back-propagation moves everything by gradient."},
+		{Key: "partition", Label: "Rules", Type: Choice, Default: "auto", Choices: []string{"auto", "grid", "clusters"}, When: when, Advanced: true,
+			Help: "A rule for each combination of sets, or one for each cluster of samples. Auto takes a grid of up to 32 rules that the data can bear."},
+		{Key: "radius", Label: "Cluster radius", Type: Number, Default: "0.5", Min: 0.05, Max: 2, When: when, Advanced: true,
+			Help: "A cluster's reach, as a share of each input's range. Smaller gives more rules."},
+		{Key: "rule_pull", Label: "Pull to linear", Type: Number, Min: 1e-6, Max: 1e6, When: when, Advanced: true,
+			Help: "How hard the rules are held to the one linear fit. Empty chooses by validation."},
+	}
+}
+
+// chosenLearner is the entry of learnerKeys that the keys "model" and "trainer" ask for.
+func (j *job) chosenLearner() string {
+	if model := j.values["model"]; model == "anfis" || model == "linear" {
+		return model
+	}
+	return j.text("trainer")
+}
+
+// learner sets up one of learnerKeys from the run's settings.
+func (j *job) learner(key string) (learn.Learner, error) {
+	switch key {
+	case "linear":
+		return learn.Linear{}, nil
+	case "anfis":
+		sets, err := j.wholeNumbers("sets")
+		return learn.ANFIS{
+			Shape: learn.Shape(j.text("membership")), Sets: sets, Partition: learn.Partition(j.text("partition")), Radius: j.number("radius"),
+			Backprop: j.text("training") == "backprop", Epochs: j.integer("epochs"), Pull: j.numberOr("rule_pull", 0),
+		}, err
+	}
+	hidden, err := j.hiddenLayers()
+	return learn.Networks{
+		Hidden: hidden, Trainer: learn.Trainer(key), Members: j.integer("members"), Epochs: j.integer("epochs"), Seed: j.seed(),
+		Population: j.integer("population"), WeightLimit: j.number("weight_limit"), Decay: j.numberOr("decay", 0),
+	}, err
+}
+
+func (j *job) hiddenLayers() ([]learn.Layer, error) {
+	units, err := j.wholeNumbers("hidden")
+	activations := j.list("activation")
+	if err != nil || len(activations) != 1 && len(activations) != len(units) {
+		return nil, cmp.Or(err, fmt.Errorf("%d activations for %d hidden layers: give one for each, or one for all", len(activations), len(units)))
+	}
+	layers := make([]learn.Layer, len(units))
+	for i, count := range units {
+		name, err := choose(activations[min(i, len(activations)-1)], []string{string(learn.Tanh), string(learn.Logistic), string(learn.Identity)})
+		if err != nil {
+			return nil, fmt.Errorf("activation=%s: %w", j.text("activation"), err)
+		}
+		layers[i] = learn.Layer{Units: count, Activation: learn.Activation(name)}
+	}
+	return layers, nil
+}
+
+func (j *job) wholeNumbers(key string) ([]int, error) {
+	var whole []int
+	for _, v := range j.numbers(key) {
+		if v != math.Trunc(v) {
+			return nil, fmt.Errorf("%s=%s: these must be whole numbers", key, j.text(key))
+		}
+		whole = append(whole, int(v))
+	}
+	return whole, nil
+}
+
+// learnFits trains each of the given learnerKeys on the same folds.
+func (j *job) learnFits(l *lesson, keys ...string) ([]fitted[learntModel], error) {
+	l.stages = max(l.stages, len(keys))
+	fits := make([]fitted[learntModel], len(keys))
+	for i, key := range keys {
+		learner, err := j.learner(key)
+		if err != nil {
+			return nil, err
+		}
+		if fits[i], err = j.learnFit(l, learnerNames[key], learner); err != nil {
+			return nil, err
+		}
+	}
+	return fits, nil
+}

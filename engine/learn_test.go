@@ -1,0 +1,98 @@
+package engine
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/petrostation/petrostation/project"
+)
+
+// lessonWell has random logs X1, X2, …, and a target Y that depends on the first two alone.
+func lessonWell(rows, inputs int) (well project.Well, names string) {
+	random := rand.New(rand.NewPCG(4, 4))
+	logs, y := testSet("logs", make([]float64, rows)), make([]float64, rows)
+	for input := range inputs {
+		logs.Curves = append(logs.Curves, testCurve(fmt.Sprint("X", input+1), "", make([]float64, rows)...))
+		names += logs.Curves[input].Name + ","
+	}
+	for row := range rows {
+		for _, curve := range logs.Curves {
+			curve.Values[row] = 2*random.Float64() - 1
+		}
+		logs.Depth.Values[row] = float64(row)
+		y[row] = math.Sin(2*logs.Curves[0].Values[row]) + math.Pow(logs.Curves[1].Values[row], 2) + 0.05*random.NormFloat64()
+	}
+	logs.Curves = append(logs.Curves, testCurve("Y", "", y...))
+	return testWell("A", logs), names
+}
+
+func TestLearnRanksModelsAndWeighsInputs(t *testing.T) {
+	well, inputs := lessonWell(120, 3)
+	result := mustRun(t, newProject(t, well), "learn", "inputs="+inputs, "target=Y", "model=anfis", "compare=linear,lm", "members=1")
+	if ranked := result.Table("comparison").Column("model").Text; !slices.Equal(ranked[2:], []string{"Linear", "Training mean"}) {
+		t.Errorf("the ranking is %q", ranked)
+	}
+	weights := result.Table("weights")
+	if !slices.Equal(weights.Column("input").Text, []string{"X1", "X2", "X3"}) || weights.Column("weight").Values[2] > 3 {
+		t.Errorf("weights of %q are %v", weights.Column("input").Text, weights.Column("weight").Values)
+	}
+	if rules := result.Table("rules").Rows(); rules != 8 || result.Metric("holdout_rmse") > 0.12 {
+		t.Errorf("%d rules give RMSE %v", rules, result.Metric("holdout_rmse"))
+	}
+}
+
+func TestResistivityAndPermeabilityAreLearntAsLogarithms(t *testing.T) {
+	var depth, rt, perm []float64
+	for i := range 30 {
+		depth, rt = append(depth, float64(i)), append(rt, math.Pow(10, float64(i*7%30)/10))
+		perm = append(perm, 5*rt[i]*rt[i])
+	}
+	perm[3] = 0
+	p := newProject(t, testWell("A", testSet("logs", depth, testCurve("RT", "ohm.m", rt...)), testSet("core", depth, testCurve("KAIR", "mD", perm...))))
+	result := mustRun(t, p, "learn", "target=KAIR", "model=linear")
+	wantValues(t, result.Table("equation").Column("coefficient").Values, []float64{2, math.Log10(5)}, 1e-6)
+	wantValues(t, storedCurve(t, p, "A", result.Name+"/prediction").Values[:1], []float64{5}, 1e-4)
+	if !warnsOf(result, "no logarithm") || result.Metric("samples") != 29 {
+		t.Errorf("%v samples, and the warnings %q", result.Metric("samples"), result.Warnings)
+	}
+}
+
+func TestLearnRefusesWhatCannotWork(t *testing.T) {
+	well, inputs := lessonWell(40, 6)
+	p := newProject(t, well)
+	for words, keys := range map[string]string{
+		"7 is constant":          "inputs=X1,7",
+		"is the target itself":   "inputs=X1,Y",
+		"64 ANFIS rules":         "inputs=" + inputs + " model=anfis sets=2",
+		"too few for 6 inputs":   "inputs=" + inputs + " base=11",
+		"2 activations for 3":    "inputs=X1 hidden=2,2,2 activation=tanh,linear",
+		"choose from tanh":       "inputs=X1 activation=relu",
+		"whole numbers":          "inputs=X1 hidden=2.5",
+		"or trainer gd":          "inputs=X1 hidden=50,50",
+		"no logs of the kinds":   "model=linear",
+		"one for each, or one f": "inputs=X1,X2 model=anfis sets=2,2,2",
+	} {
+		mustRefuse(t, p, words, "learn", append(strings.Fields(keys), "target=Y")...)
+	}
+}
+
+func TestScreeningPutsTheBestInputFirst(t *testing.T) {
+	well, _ := lessonWell(100, 3)
+	figure, _, err := Draw(t.Context(), newProject(t, well), project.Plot{Kind: "screening", Settings: map[string]string{"inputs": "X3,5,X1", "target": "Y"}})
+	must(t, err)
+	if len(figure.Panels) != 3 || !strings.HasPrefix(figure.Panels[0].Title, "X1: r = 0.9") || figure.Panels[2].Title != "5: constant" {
+		t.Errorf("the first of %d panels is %q", len(figure.Panels), figure.Panels[0].Title)
+	}
+}
+
+func BenchmarkLearnNetwork20000By7(b *testing.B) {
+	well, inputs := lessonWell(20000, 7)
+	p := newProject(b, well)
+	for b.Loop() {
+		mustRun(b, p, "learn", "inputs="+inputs, "target=Y")
+	}
+}
