@@ -1,0 +1,83 @@
+package main
+
+import (
+	"fmt"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"github.com/petrostation/petrostation/engine"
+	"github.com/petrostation/petrostation/plotting"
+	"github.com/petrostation/petrostation/project"
+)
+
+func init() { commands = append(commands, exportCommand) }
+
+func exportCommand(c *console) *cobra.Command {
+	var output string
+	var size plotting.Options
+	cmd := &cobra.Command{
+		Use:   "export PROJECT ITEM -o FILE",
+		Short: "Export data or a figure; the extension picks the format",
+		Long: "Export a well or data set as .las, .csv or .xlsx; a profile or station as .edi, .csv or .xlsx;\n" +
+			"a result or its table as .csv or .xlsx; and a figure as .png, .svg or .pdf.\n" +
+			"A profile's EDI files, one for each station, go to a folder.",
+		Example: `  petrostation export field.petro wells/A-1 -o A-1.las
+  petrostation export field.petro "results/Line 1/section" -o section.pdf`,
+		Args: arguments(2, 2), ValidArgsFunction: completeFrom(itemPaths),
+		RunE: onProject(func(cmd *cobra.Command, p *project.Project, args []string) error {
+			item, err := p.Find(args[0])
+			if err != nil {
+				return err
+			}
+			if !isFigure(p, item, output) {
+				return exportData(c, p, item, output)
+			}
+			plot, err := p.Plot(item)
+			if err != nil {
+				return err
+			}
+			figure, warnings, err := engine.Draw(cmd.Context(), p, plot)
+			if err != nil {
+				return err
+			}
+			if err := plotting.Save(output, figure, size); err != nil {
+				return err
+			}
+			return c.wrote(output, warnings)
+		}),
+	}
+	cmd.Flags().StringVarP(&output, "output", "o", "", "the file to write")
+	_ = cmd.MarkFlagRequired("output")
+	addSizeFlags(cmd, &size)
+	return cmd
+}
+
+func addSizeFlags(cmd *cobra.Command, size *plotting.Options) {
+	cmd.Flags().Float64Var(&size.WidthMM, "width", 0, "a figure's width in mm (default: what suits it)")
+	cmd.Flags().Float64Var(&size.HeightMM, "height", 0, "a figure's height in mm (default: what suits it)")
+	cmd.Flags().Float64Var(&size.DPI, "dpi", 0, "a PNG's resolution (default 300)")
+	cmd.Flags().Float64Var(&size.DepthScale, "depth-scale", 0, "draw a log at a true scale, such as 200 for 1:200")
+}
+
+// isFigure lets the extension decide where a result has a table and a figure of one name.
+func isFigure(p *project.Project, item project.Item, output string) bool {
+	result, err := p.Record(item.Name)
+	if item.Folder != project.InResults || err != nil {
+		return item.Folder == project.InFigures
+	}
+	extension := filepath.Ext(output)
+	return result.Figure(item.Part) != nil && (result.Table(item.Part) == nil || extension != ".csv" && extension != ".xlsx")
+}
+
+func exportData(c *console, p *project.Project, item project.Item, output string) error {
+	done, err := p.Export(item, output)
+	if err != nil {
+		return err
+	}
+	if done.Files[0] == output {
+		return c.wrote(output, done.Warnings)
+	}
+	folder := filepath.Dir(done.Files[0])
+	return answer(c, written{folder, c.warn(done.Warnings)}, fmt.Sprintf("Wrote %d files to %s", len(done.Files), folder))
+}

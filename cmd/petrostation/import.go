@@ -1,0 +1,189 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/petrostation/petrostation/project"
+)
+
+func init() { commands = append(commands, importCommand) }
+
+func importCommand(c *console) *cobra.Command {
+	var flags importFlags
+	var dryRun bool
+	cmd := &cobra.Command{
+		Use:   "import PROJECT FILE...",
+		Short: "Import LAS, EDI, text and xlsx files, or folders of them",
+		Long: "Import logs, core, tops, surveys, well heads and MT data, creating the project if need be.\n" +
+			"All the files go in as one change, or none does. The flags correct what the reader understands.",
+		Example: `  petrostation import field.petro logs/
+  petrostation import field.petro plugs.csv --well A-1 --table core --unit POR=%
+  petrostation import field.petro edi/ --profile "Line 1"`,
+		Args: arguments(2, math.MaxInt), ValidArgsFunction: completeProject,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			options, err := flags.parse()
+			if err != nil {
+				return err
+			}
+			paths, warnings, err := project.ListFiles(args[1:])
+			if err != nil {
+				return err
+			}
+			files, err := readFiles(cmd.Context(), c, paths, options)
+			if err != nil {
+				return err
+			}
+			plans, err := importInto(cmd.Context(), args[0], files, dryRun)
+			if err != nil {
+				return err
+			}
+			return reportImport(c, plans, warnings)
+		},
+	}
+	flags.addReading(cmd)
+	flags.addPlacing(cmd)
+	cmd.Flags().BoolVar(&dryRun, "dry-run", false, "show what would be imported, and change nothing")
+	return cmd
+}
+
+// importFlags are the corrections that the window's preview offers too.
+type importFlags struct {
+	options        project.ImportOptions
+	units, matches []string
+	keepNulls      bool
+}
+
+func (f *importFlags) addReading(cmd *cobra.Command) {
+	set, o := cmd.Flags(), &f.options
+	set.StringVar(&o.Sheet, "sheet", "", "the workbook's sheet (default: the first with numbers)")
+	set.IntVar(&o.HeaderRow, "header-row", 0, "the line of a table's column names, from 1")
+	set.StringVar(&o.Separator, "separator", "", "a text table's separator: one character, tab or space")
+	set.StringVar(&o.Decimal, "decimal", "", "a table's decimal mark: . or ,")
+	set.StringVar(&o.Encoding, "encoding", "", "the code page of text that is not Unicode, such as windows-1256")
+	set.Float64SliceVar(&o.Nulls, "null", nil, "numbers that mean missing, in place of a table's usual ones")
+	set.Lookup("null").DefValue = ""
+	set.BoolVar(&f.keepNulls, "no-null", false, "keep numbers such as -999 in a table as values")
+}
+
+func (f *importFlags) addPlacing(cmd *cobra.Command) {
+	set, o := cmd.Flags(), &f.options
+	set.StringVar(&o.Well, "well", "", "the well to import into (default: the file's own name for it)")
+	set.StringVar(&o.Table, "table", "", "store point data, such as core, as the data set of this name")
+	set.StringVar(&o.Profile, "profile", "", "the profile for MT stations (default: the folder's or table's name)")
+	set.StringVar((*string)(&o.Role), "role", "", "what the table holds: logs, points, tops, survey or heads")
+	set.StringVar(&o.Depth, "depth", "", "the depth column, or none")
+	set.StringVar(&o.WellColumn, "well-column", "", "the column of well names, or none")
+	set.StringArrayVar(&f.units, "unit", nil, "correct a unit, as COLUMN=UNIT or depth=UNIT; values stay as they are")
+	set.StringArrayVar(&f.matches, "match", nil, "say which well a name in the file stands for, as NAME=WELL")
+	set.Float64SliceVar(&o.Bins, "bins", nil, "an array's T2 times in ms: all, or the first and last of a logarithmic series")
+	set.Lookup("bins").DefValue = ""
+	set.BoolVar(&o.Replace, "replace", false, "replace a data set or station of the same name, rather than keep both")
+	set.BoolVar(&o.FixPhases, "fix-phases", false, "correct MT stations for the other time convention or reversed polarity")
+	_ = cmd.RegisterFlagCompletionFunc("well", completeFrom(namesIn(project.InWells)))
+	_ = cmd.RegisterFlagCompletionFunc("profile", completeFrom(namesIn(project.InProfiles)))
+	_ = cmd.RegisterFlagCompletionFunc("role", cobra.FixedCompletions([]string{"logs", "points", "tops", "survey", "heads"}, cobra.ShellCompDirectiveNoFileComp))
+}
+
+func (f *importFlags) parse() (project.ImportOptions, error) {
+	options := f.options
+	if f.keepNulls {
+		options.Nulls = append([]float64{}, options.Nulls...)
+	}
+	pairs := func(flag, form string, words []string) (map[string]string, error) {
+		found := map[string]string{}
+		for _, word := range words {
+			key, value, ok := strings.Cut(word, "=")
+			if !ok {
+				return nil, fmt.Errorf("--%s %s: write %s", flag, word, form)
+			}
+			found[strings.TrimSpace(key)] = strings.TrimSpace(value)
+		}
+		return found, nil
+	}
+	var err error
+	if options.Units, err = pairs("unit", "COLUMN=UNIT", f.units); err != nil {
+		return options, err
+	}
+	options.Matches, err = pairs("match", "NAME=WELL", f.matches)
+	return options, err
+}
+
+// readFiles reads them all, so that one run reports every bad file.
+func readFiles(ctx context.Context, c *console, paths []string, options project.ImportOptions) ([]*project.File, error) {
+	progress := c.watcher().Progress
+	files, faults := make([]*project.File, len(paths)), make([]error, len(paths))
+	for i, path := range paths {
+		files[i], faults[i] = project.ReadFile(ctx, path, options, func(done float64) {
+			progress((float64(i)+done)/float64(len(paths)), "Reading "+filepath.Base(path))
+		})
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+	}
+	return files, errors.Join(faults...)
+}
+
+// importInto creates a missing project only for files that will go in.
+func importInto(ctx context.Context, path string, files []*project.File, dryRun bool) ([]project.FilePlan, error) {
+	p, err := project.Open(path)
+	missing := errors.Is(err, os.ErrNotExist)
+	if err != nil && !missing {
+		return nil, err
+	}
+	if missing || dryRun {
+		plans, err := project.PlanImport(p, files)
+		if err != nil || dryRun {
+			if p != nil {
+				err = errors.Join(err, p.Close())
+			}
+			return plans, err
+		}
+		if extension := strings.ToLower(filepath.Ext(path)); extension == ".las" || extension == ".csv" || extension == ".edi" || extension == ".xlsx" {
+			return nil, fmt.Errorf("%s is named as a data file; give the project first, such as field.petro", path)
+		}
+		if p, err = project.Create(path); errors.Is(err, os.ErrExist) {
+			p, err = project.Open(path) // another import has just made it
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	plans, err := p.Import(ctx, files)
+	return plans, errors.Join(err, p.Close())
+}
+
+type importedItem struct {
+	File  string       `json:"file"`
+	Item  string       `json:"item"`
+	Role  project.Role `json:"role,omitempty"`
+	Rows  int          `json:"rows"`
+	Depth string       `json:"depth,omitempty"`
+}
+
+type importAnswer struct {
+	Imported []importedItem `json:"imported"`
+	Warnings []string       `json:"warnings"`
+}
+
+func reportImport(c *console, plans []project.FilePlan, warnings []string) error {
+	found := importAnswer{Imported: []importedItem{}}
+	var text strings.Builder
+	for _, plan := range plans {
+		warnings = append(warnings, plan.Warnings...)
+		for _, placed := range plan.Placements {
+			item := importedItem{filepath.Base(plan.File.Path), placed.Item.String(), placed.Role, placed.Rows, placed.Depth}
+			found.Imported = append(found.Imported, item)
+			fmt.Fprintf(&text, "%s\t%s\t%s\n", item.File, item.Item, placed)
+		}
+	}
+	found.Warnings = c.warn(warnings)
+	return answer(c, found, text.String())
+}

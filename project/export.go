@@ -1,0 +1,267 @@
+package project
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/petrostation/petrostation/project/internal/las"
+	"github.com/petrostation/petrostation/project/internal/table"
+	"github.com/petrostation/petrostation/project/internal/text"
+)
+
+// syntheticField labels synthetic data in a LAS header.
+const syntheticField = "SYNTH"
+
+// Exported says what an export wrote, and what it had to leave out.
+type Exported struct {
+	Files    []string `json:"files"`
+	Warnings []string `json:"warnings"`
+}
+
+// Export writes the data of a well, data set, curve, profile, station, result or result's table.
+// The path's extension picks the format: .las, .csv, .xlsx or .edi. EDI holds one station a file,
+// so a whole profile goes to a folder of that name without the extension.
+func (r reader) Export(item Item, path string) (Exported, error) {
+	if there, err := os.Stat(path); err == nil {
+		if own, err := os.Stat(r.path); err == nil && os.SameFile(own, there) {
+			return Exported{}, fmt.Errorf("%s is the project itself; export to another file", path)
+		}
+	}
+	format := extension(path)
+	if item.Folder == InProfiles && (format == ".edi" || format == "") {
+		return r.exportEDI(item, path)
+	}
+	if !slices.Contains([]string{".las", ".csv", ".xlsx"}, format) || format == ".las" && item.Folder != InWells {
+		formats := map[Folder]string{InWells: ".las, .csv or .xlsx", InProfiles: ".edi, .csv or .xlsx", InResults: ".csv or .xlsx"}
+		return Exported{}, fmt.Errorf("%s: %s exports as %s", path, item, cmp.Or(formats[item.Folder], "a figure"))
+	}
+	tables, err := r.tablesOf(item)
+	if err != nil {
+		return Exported{}, err
+	}
+	done := Exported{Files: []string{path}, Warnings: []string{}}
+	if len(tables) > 1 && format != ".xlsx" {
+		done.Warnings = append(done.Warnings, fmt.Sprintf("%s holds %s alone; export %s by name, or all as xlsx",
+			filepath.Base(path), tables[0].Name, text.List(namesOf(tables[1:], func(t Table) string { return t.Name }))))
+		tables = tables[:1]
+	}
+	if format == ".las" {
+		return done, r.exportLAS(item, tables[0], path)
+	}
+	return done, WriteTables(path, tables)
+}
+
+func (r reader) tablesOf(item Item) ([]Table, error) {
+	switch {
+	case item.Folder == InWells:
+		return r.wellTables(item)
+	case item.Folder == InProfiles:
+		profile, err := r.editedProfile(item)
+		return []Table{profileTable(profile)}, err
+	case item.Folder == InResults && item.Part == "":
+		result, err := r.Result(item.Name)
+		if err != nil {
+			return nil, err
+		}
+		return append([]Table{metricsTable(result)}, result.Tables...), nil
+	}
+	one, err := r.Table(item)
+	return []Table{one}, err
+}
+
+func metricsTable(result Result) Table {
+	names, units, values := Curve{Name: "metric", Text: []string{}}, Curve{Name: "unit", Text: []string{}}, Curve{Name: "value"}
+	for _, m := range result.Metrics {
+		names.Text, units.Text, values.Values = append(names.Text, m.Name), append(units.Text, m.Unit), append(values.Values, float64(m.Value))
+	}
+	return Table{Name: "metrics", Columns: []Curve{names, values, units}}
+}
+
+// wellTables gives one data set, or a well's logs joined on depth and then its other data sets.
+func (r reader) wellTables(item Item) ([]Table, error) {
+	well, err := r.Well(item.Name)
+	if err != nil {
+		return nil, err
+	}
+	sets := well.Sets
+	if item.Part != "" {
+		if well.Set(item.Part) == nil {
+			return nil, fmt.Errorf("well %s has no data set %q", well.Name, item.Part)
+		}
+		sets = []DataSet{*well.Set(item.Part)}
+	}
+	var logs []DataSet
+	var tables []Table
+	for _, set := range sets {
+		if item.Curve != "" {
+			set.Curves = slices.DeleteFunc(slices.Clone(set.Curves), func(c Curve) bool { return c.Name != item.Curve })
+		}
+		if err := r.loadInWellUnit(well, &set); err != nil {
+			return nil, err
+		}
+		if set.Role == Logs && set.HasDepth() {
+			logs = append(logs, set)
+		} else {
+			tables = append(tables, set.Table())
+		}
+	}
+	if len(logs) > 0 {
+		tables = slices.Insert(tables, 0, joinOnDepth(logs))
+	}
+	if len(tables) == 0 {
+		return nil, fmt.Errorf("well %s has no data to export", well.Name)
+	}
+	return tables, nil
+}
+
+func (r reader) loadInWellUnit(well Well, set *DataSet) error {
+	if err := r.LoadSet(set); err != nil || !set.HasDepth() {
+		return err
+	}
+	depths, err := r.Depths(well, set)
+	if set.Depth.Values = depths; isLength(set.Depth.Unit) && StandardUnit(set.Depth.Unit) != well.DepthUnit() {
+		set.Depth.Unit = well.DepthUnit()
+	}
+	return err
+}
+
+// joinOnDepth sets data sets side by side on all their depths. It never interpolates.
+func joinOnDepth(sets []DataSet) Table {
+	joined := sets[0].Table()
+	if len(sets) == 1 {
+		return joined
+	}
+	joined.Name, joined.Columns = "logs", joined.Columns[:1]
+	depth := &joined.Columns[0]
+	var rows [][]int
+	if slices.ContainsFunc(sets, func(s DataSet) bool { return !slices.Equal(s.Depth.Values, depth.Values) }) {
+		depth.Values, rows = mergeDepths(sets)
+	}
+	taken := map[string]bool{strings.ToLower(depth.Name): true}
+	for i, set := range sets {
+		for _, c := range set.Curves {
+			if rows != nil {
+				c = c.subset(rows[i])
+			}
+			if taken[strings.ToLower(c.Name)] {
+				c.Name, c.BinNames = c.Name+"_"+strings.ReplaceAll(set.Name, " ", "_"), nil
+			}
+			taken[strings.ToLower(c.Name)] = true
+			joined.Columns = append(joined.Columns, c)
+		}
+	}
+	return joined
+}
+
+// mergeDepths sorts all the sets' depths together, and gives each set's row at each, or -1.
+// A depth that repeats within a set keeps all its rows.
+func mergeDepths(sets []DataSet) (depths Series, rows [][]int) {
+	type sample struct {
+		depth            float64
+		repeat, set, row int
+	}
+	var samples []sample
+	for s, set := range sets {
+		seen := map[float64]int{}
+		for row, depth := range set.Depth.Values {
+			samples = append(samples, sample{depth, seen[depth], s, row})
+			seen[depth]++
+		}
+	}
+	order := func(a, b sample) int { return cmp.Or(cmp.Compare(a.depth, b.depth), a.repeat-b.repeat) }
+	slices.SortFunc(samples, order)
+	rows = make([][]int, len(sets))
+	for i, s := range samples {
+		if i == 0 || order(samples[i-1], s) != 0 {
+			depths = append(depths, s.depth)
+			for set := range rows {
+				rows[set] = append(rows[set], -1)
+			}
+		}
+		rows[s.set][len(depths)-1] = s.row
+	}
+	return depths, rows
+}
+
+// flatColumns gives each bin of an array a column. With timedNames its name says its time, for formats that have no other place for it.
+func flatColumns(t Table, timedNames bool) []text.Column {
+	var columns []text.Column
+	for _, c := range t.Columns {
+		column := text.Column{Name: c.Name, Unit: c.Unit, Description: c.Description, Values: c.Values, Text: c.Text}
+		if len(c.Bins) == 0 {
+			columns = append(columns, column)
+		}
+		for i, ms := range c.Bins {
+			bin := c.Bin(i)
+			column.Name, column.Values, column.Spacing = bin.Name, bin.Values, text.Format(ms)+"ms"
+			if _, named, _ := timeInName(bin.Name); named != ms && (timedNames || !elementName.MatchString(bin.Name)) {
+				column.Name = c.Name + "_" + column.Spacing
+			}
+			columns = append(columns, column)
+		}
+	}
+	return columns
+}
+
+func (r reader) exportLAS(item Item, t Table, path string) error {
+	well, err := r.Well(item.Name)
+	if err != nil {
+		return err
+	}
+	set := well.Set(t.Name)
+	if set == nil {
+		set = well.searchOrder(Logs)[0]
+	}
+	if !set.HasDepth() || t.Rows() == 0 {
+		return fmt.Errorf("%s: LAS needs depths, and %s has none; export it as CSV or xlsx", path, item)
+	}
+	return WriteFile(path, func(w io.Writer) error { return las.Write(w, lasHeader(well, set.Header), flatColumns(t, false)) })
+}
+
+func lasHeader(well Well, imported []Field) []las.Field {
+	header := []las.Field{{Name: "WELL", Value: well.Name, Description: "Well"}}
+	add := func(name, unit string, value float64, description string) {
+		header = append(header, las.Field{Name: name, Unit: unit, Value: text.Format(value), Description: description})
+	}
+	if well.Synthetic {
+		header = append(header, las.Field{Name: syntheticField, Value: "YES", Description: "Synthetic data, not measured"})
+	}
+	if at := well.LatLon; at != nil {
+		add("LATI", "deg", at.Lat, "Latitude")
+		add("LONG", "deg", at.Lon, "Longitude")
+	}
+	if at := well.UTM; at != nil {
+		add("XCOORD", "m", at.Easting, "Easting")
+		add("YCOORD", "m", at.Northing, "Northing")
+		header = append(header, las.Field{Name: "UTM", Value: at.Zone, Description: "UTM zone"})
+	}
+	if well.Datum != nil {
+		add("EREF", "m", *well.Datum, "Elevation of depth zero")
+	}
+	for _, f := range imported {
+		if name := strings.ToUpper(f.Name); slices.Contains([]string{"COMP", "FLD", "LOC", "PROV", "CNTY", "STAT", "CTRY", "SRVC", "DATE", "UWI", "API"}, name) {
+			header = append(header, las.Field{Name: name, Value: f.Value, Description: f.Description})
+		}
+	}
+	return header
+}
+
+// WriteTables writes loaded tables as the sheets of an .xlsx file, or one table as a .csv file.
+func WriteTables(path string, tables []Table) error {
+	sheets := make([]table.Sheet, len(tables))
+	for i, t := range tables {
+		sheets[i] = table.Sheet{Name: t.Name, Columns: flatColumns(t, true)}
+	}
+	switch format := extension(path); {
+	case format == ".xlsx":
+		return WriteFile(path, func(w io.Writer) error { return table.WriteWorkbook(w, sheets) })
+	case format == ".csv" && len(sheets) == 1:
+		return WriteFile(path, func(w io.Writer) error { return table.WriteCSV(w, sheets[0].Columns) })
+	}
+	return fmt.Errorf("%s: tables are written as .xlsx, or one as .csv", path)
+}

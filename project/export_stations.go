@@ -1,0 +1,135 @@
+package project
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"math/cmplx"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/petrostation/petrostation/project/internal/edi"
+)
+
+// editedProfile returns a profile, or one station of it, with the user's edits applied.
+func (r reader) editedProfile(item Item) (Profile, error) {
+	profile, err := r.Profile(item.Name)
+	if err != nil {
+		return Profile{}, err
+	}
+	if item.Part != "" {
+		profile.Stations = slices.DeleteFunc(profile.Stations, func(s Station) bool { return s.Name != item.Part })
+	}
+	if len(profile.Stations) == 0 {
+		return Profile{}, fmt.Errorf("%s has no station that is not dropped", item)
+	}
+	return profile, nil
+}
+
+var unsafeInFileName = regexp.MustCompile(`[\\/:*?"<>|]|^\.`)
+
+func (r reader) exportEDI(item Item, path string) (Exported, error) {
+	profile, err := r.editedProfile(item)
+	if err != nil {
+		return Exported{}, err
+	}
+	done := Exported{Files: []string{path}, Warnings: []string{}}
+	if item.Part == "" && (len(profile.Stations) > 1 || extension(path) == "") {
+		folder := strings.TrimSuffix(path, filepath.Ext(path))
+		if err := os.MkdirAll(folder, 0o777); err != nil {
+			return Exported{}, fmt.Errorf("%s: cannot make the folder: %w", folder, errors.Unwrap(err))
+		}
+		var names []string
+		done.Files = nil
+		for _, station := range profile.Stations {
+			names = append(names, numbered(unsafeInFileName.ReplaceAllString(station.Name, "_"), names))
+			done.Files = append(done.Files, filepath.Join(folder, names[len(names)-1]+".edi"))
+		}
+	}
+	for i, station := range profile.Stations {
+		out := edi.Station{Name: station.Name, Elevation: orNaN(station.Elevation), Y: orNaN(station.Y), Synthetic: profile.Synthetic}
+		out.Lat, out.Lon = latLonOf(station)
+		for _, s := range station.Samples {
+			out.Samples = append(out.Samples, edi.Sample(s))
+		}
+		if err := WriteFile(done.Files[i], func(w io.Writer) error { return edi.Write(w, out) }); err != nil {
+			return Exported{}, err
+		}
+	}
+	return done, nil
+}
+
+func latLonOf(s Station) (lat, lon float64) {
+	if s.LatLon == nil {
+		return math.NaN(), math.NaN()
+	}
+	return s.LatLon.Lat, s.LatLon.Lon
+}
+
+// isResponse reports whether a response table can hold all that is known of a station.
+func isResponse(station Station) bool {
+	return station.Y != nil && station.LatLon == nil && !slices.ContainsFunc(station.Samples, func(s Sample) bool {
+		return s.Rotation != 0 || cmplx.Abs(s.Z[XX]) > 0 || cmplx.Abs(s.Z[YY]) > 0 || !cmplx.IsNaN(s.Tipper[0]) || !cmplx.IsNaN(s.Tipper[1])
+	})
+}
+
+// profileTable is a response table where that loses nothing, and otherwise a table of impedances.
+func profileTable(profile Profile) Table {
+	names := Curve{Name: "station", Text: []string{}}
+	for _, station := range profile.Stations {
+		names.Text = append(names.Text, slices.Repeat([]string{station.Name}, len(station.Samples))...)
+	}
+	t := Table{Name: profile.Name, Columns: []Curve{names}}
+	// add leaves out a column that would be empty.
+	add := func(name, unit string, value func(Station, Sample) float64) {
+		column := Curve{Name: name, Unit: unit}
+		for _, station := range profile.Stations {
+			for _, s := range station.Samples {
+				column.Values = append(column.Values, value(station, s))
+			}
+		}
+		if hasNumbers(column) {
+			t.Columns = append(t.Columns, column)
+		}
+	}
+	add("y_m", "", func(at Station, _ Sample) float64 { return orNaN(at.Y) })
+	add("lat", "deg", func(at Station, _ Sample) float64 { lat, _ := latLonOf(at); return lat })
+	add("lon", "deg", func(at Station, _ Sample) float64 { _, lon := latLonOf(at); return lon })
+	add("elev_m", "", func(at Station, _ Sample) float64 { return orNaN(at.Elevation) })
+	add("freq_hz", "", func(_ Station, s Sample) float64 { return s.Freq })
+	response := !slices.ContainsFunc(profile.Stations, func(s Station) bool { return !isResponse(s) })
+	for c := XY; c <= YX; c++ {
+		name := componentNames[c]
+		if response {
+			name = [...]string{XY: "te", YX: "tm"}[c]
+		}
+		add("rho_"+name, "", func(_ Station, s Sample) float64 { return s.Rho(c) })
+		add("phase_"+name, "", func(_ Station, s Sample) float64 {
+			if response && c == YX {
+				s.Z[c] = -s.Z[c]
+			}
+			return s.Phase(c)
+		})
+		add("rho_"+name+"_err", "", func(_ Station, s Sample) float64 { return s.RhoError(c) })
+		add("phase_"+name+"_err", "", func(_ Station, s Sample) float64 { return s.PhaseError(c) })
+	}
+	if response {
+		return t
+	}
+	add("rotation", "deg", func(_ Station, s Sample) float64 { return s.Rotation })
+	for c, name := range componentNames {
+		add("z"+name+"_re", "mV/km/nT", func(_ Station, s Sample) float64 { return real(s.Z[c]) })
+		add("z"+name+"_im", "mV/km/nT", func(_ Station, s Sample) float64 { return imag(s.Z[c]) })
+		add("z"+name+"_err", "mV/km/nT", func(_ Station, s Sample) float64 { return s.ZErr[c] })
+	}
+	for c, name := range []string{"tx", "ty"} {
+		add(name+"_re", "", func(_ Station, s Sample) float64 { return real(s.Tipper[c]) })
+		add(name+"_im", "", func(_ Station, s Sample) float64 { return imag(s.Tipper[c]) })
+		add(name+"_err", "", func(_ Station, s Sample) float64 { return s.TipperErr[c] })
+	}
+	return t
+}

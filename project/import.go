@@ -1,0 +1,253 @@
+package project
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"sync/atomic"
+
+	"github.com/petrostation/petrostation/project/internal/text"
+)
+
+// FilePlan says what an import understood of one file, and where its data goes.
+type FilePlan struct {
+	File *File
+	// WellColumn names the column that gives each row's well, if there is one.
+	WellColumn string
+	Placements []Placement
+	// Warnings include those of reading the file.
+	Warnings []string
+	// Err says why the file cannot be imported as it stands.
+	Err error
+}
+
+// Placement is one data set, well head, station or model that an import adds.
+type Placement struct {
+	Item Item
+	// FileName is the file's name for the well or station. It differs from the item's after a match.
+	FileName string
+	// New says that the well or profile is not yet in the project.
+	New  bool
+	Role Role
+	Rows int
+	// Depth names the depth column, if there is one, and Columns holds it first.
+	Depth   string
+	Columns []Curve
+}
+
+// String describes what is placed: "logs, 120 rows, depth DEPT [ft] from 7805 to 7864.5".
+func (p Placement) String() string {
+	switch {
+	case p.Item.Folder == InProfiles:
+		return "MT station, " + text.Count(p.Rows, "sample")
+	case p.Item.Folder == InResults:
+		return "resistivity model, " + text.Count(p.Rows, "row")
+	case p.Role == Heads:
+		return "position and datum"
+	case p.Depth == "":
+		return fmt.Sprintf("%s, %s, no depth", p.Role, text.Count(p.Rows, "row"))
+	}
+	depth := p.Columns[0]
+	return fmt.Sprintf("%s, %s, %s from %.7g to %.7g", p.Role, text.Count(p.Rows, "row"), depth.Heading(), slices.Min(depth.Values), slices.Max(depth.Values))
+}
+
+// PlanImport says what Import would do with each file, and changes nothing. A nil project stands
+// for an empty one. The plans are returned even with an error, which joins their own.
+func PlanImport(p *Project, files []*File) ([]FilePlan, error) {
+	if p == nil {
+		p = &Project{reader: reader{current: new(atomic.Pointer[catalogue])}}
+		p.current.Store(&catalogue{})
+	}
+	return newPlanner(p.reader).plan(files)
+}
+
+// Import adds the files to the project as one change. If any cannot be imported, or ctx is cancelled, none is.
+func (p *Project) Import(ctx context.Context, files []*File) (plans []FilePlan, err error) {
+	label := "Import " + text.Count(len(files), "file")
+	if len(files) == 1 {
+		label = "Import " + filepath.Base(files[0].Path)
+	}
+	err = p.Change(label, func(t *Tx) error {
+		planner := newPlanner(t.reader)
+		if plans, err = planner.plan(files); err != nil {
+			return err
+		}
+		return planner.store(ctx, t)
+	})
+	return plans, err
+}
+
+// A planner works out an import on copies of the project's wells and profiles.
+type planner struct {
+	project      reader
+	wells        []*Well
+	changedWells map[*Well]bool
+	profiles     []*Profile
+	models       []Result
+	spellings    map[string]string
+}
+
+func newPlanner(project reader) *planner {
+	p := &planner{project: project, changedWells: map[*Well]bool{}, spellings: map[string]string{}}
+	for _, well := range project.Wells() {
+		p.wells = append(p.wells, &well)
+	}
+	return p
+}
+
+func (p *planner) spelling(name string) string {
+	if _, ok := p.spellings[name]; !ok {
+		p.spellings[name] = spelling(name)
+	}
+	return p.spellings[name]
+}
+
+// plan places the files that name their well first, and tops last, so that each finds the wells of the others.
+func (p *planner) plan(files []*File) ([]FilePlan, error) {
+	type step struct {
+		file, rank int
+		table      *wellTable
+	}
+	plans, notes := make([]FilePlan, len(files)), make([]text.Notes, len(files))
+	var steps []step
+	for i, f := range files {
+		plans[i].File = f
+		tables, err := p.readPlan(f, &plans[i], &notes[i])
+		plans[i].Err = err
+		for _, t := range tables {
+			rank := slices.Index([]Role{Logs, Points, Survey, Heads, Tops}, t.Role)
+			if f.Well != "" {
+				rank = -1
+			}
+			steps = append(steps, step{i, rank, t})
+		}
+	}
+	slices.SortStableFunc(steps, func(a, b step) int { return a.rank - b.rank })
+	for _, s := range steps {
+		if plan := &plans[s.file]; plan.Err == nil {
+			plan.Err = p.placeTable(s.table, plan)
+		}
+	}
+	faults := []error{checkUnitNames(files)}
+	for i, f := range files {
+		plans[i].Warnings = slices.Clone(f.Warnings)
+		for _, note := range notes[i] {
+			if warning := note.In(filepath.Base(f.Path)); !slices.Contains(plans[i].Warnings, warning) {
+				plans[i].Warnings = append(plans[i].Warnings, warning)
+			}
+		}
+		if plans[i].Err != nil {
+			plans[i].Err = f.fault(plans[i].Err)
+			faults = append(faults, plans[i].Err)
+		}
+	}
+	return plans, errors.Join(faults...)
+}
+
+// readPlan places a file's MT data, or returns its tables of well data.
+func (p *planner) readPlan(f *File, plan *FilePlan, notes *text.Notes) ([]*wellTable, error) {
+	if err := f.Options.check(); err != nil {
+		return nil, err
+	}
+	for _, name := range []string{f.Options.Well, f.Options.Table, f.Options.Profile} {
+		if err := checkName(name); name != "" && err != nil {
+			return nil, err
+		}
+	}
+	switch {
+	case f.Station != nil:
+		return nil, p.placeStations(f, []Station{*f.Station}, plan, notes)
+	case len(f.Tables) == 0:
+		return nil, errors.New("the file has not been read")
+	case isResponseTable(f.Tables[0]):
+		stations, err := stationsIn(f, notes)
+		if err != nil {
+			return nil, err
+		}
+		return nil, p.placeStations(f, stations, plan, notes)
+	case isModelTable(f.Tables[0]):
+		p.placeModel(f, plan)
+		return nil, nil
+	case f.Options.Profile != "" && f.Options.Well == "" && !f.isLAS():
+		return nil, errors.New("a profile takes EDI files, or a table with the columns station, y_m, freq_hz, rho_te, phase_te, rho_tm and phase_tm")
+	}
+	var tables []*wellTable
+	for i := range f.Tables {
+		t, err := understand(f, i, notes)
+		if err != nil {
+			return nil, err
+		}
+		tables = append(tables, t)
+	}
+	plan.WellColumn = tables[0].wells.Name
+	return tables, nil
+}
+
+// profile returns the planner's copy of a profile, and whether the project lacks it.
+func (p *planner) profile(name string) (*Profile, bool, error) {
+	_, missing := p.project.entry(InProfiles, name)
+	if found := named(p.profiles, name, func(p *Profile) string { return p.Name }); found != nil {
+		return *found, missing != nil, nil
+	}
+	profile := Profile{Name: name}
+	if missing == nil {
+		var err error
+		if profile, err = p.project.Profile(name); err != nil {
+			return nil, false, err
+		}
+	}
+	p.profiles = append(p.profiles, &profile)
+	return &profile, missing != nil, nil
+}
+
+// placeModel keeps a resistivity model as a result, which is where methods look for one.
+func (p *planner) placeModel(f *File, plan *FilePlan) {
+	taken := append(p.project.Names(InResults), namesOf(p.models, func(r Result) string { return r.Name })...)
+	model := Table{Name: "model", Title: "Resistivity model", Columns: f.Tables[0].Columns}
+	result := Result{
+		Name: numbered(cmp.Or(f.Options.Table, f.stem()), taken), Method: "import", Tables: []Table{model},
+		Notes: []string{fmt.Sprintf("Imported from %s.", filepath.Base(f.Path))},
+	}
+	p.models = append(p.models, result)
+	plan.Placements = append(plan.Placements, Placement{
+		Item: Item{Folder: InResults, Name: result.Name, Part: model.Name}, FileName: f.stem(), New: true, Rows: model.Rows(), Columns: model.Columns,
+	})
+}
+
+func (p *planner) store(ctx context.Context, t *Tx) error {
+	for _, well := range p.wells {
+		if !p.changedWells[well] {
+			continue
+		}
+		if err := cmp.Or(ctx.Err(), t.PutWell(*well)); err != nil {
+			return err
+		}
+	}
+	for _, profile := range p.profiles {
+		if err := t.PutProfile(*profile); err != nil {
+			return err
+		}
+	}
+	for _, model := range p.models {
+		if err := t.PutResult(model, nil); err != nil {
+			return err
+		}
+	}
+	return ctx.Err()
+}
+
+// digest identifies a curve's values, loaded or not.
+func (c Curve) digest() string {
+	switch {
+	case !c.loaded():
+		return c.stored.Digest
+	case c.IsText():
+		data, _ := json.Marshal(c.Text) // strings cannot fail
+		return digestOf(data)
+	}
+	return digestOf(c.Values.bytes())
+}

@@ -1,0 +1,87 @@
+package project
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/petrostation/petrostation/project/internal/table"
+	"github.com/petrostation/petrostation/project/internal/text"
+)
+
+// Heads is the role of a table of well positions and datums. It makes no data set.
+const Heads Role = "heads"
+
+// NoColumn, as ImportOptions.Depth or WellColumn, says that the table has no such column.
+const NoColumn = "none"
+
+// ImportOptions correct what an import would understand by itself. The zero value corrects nothing.
+type ImportOptions struct {
+	// Well receives the data. Of a table of many wells, only its rows are taken.
+	Well string
+	// Table names the data set. Unless Role says otherwise, it then holds points, tops or a survey.
+	Table string
+	// Profile receives MT stations.
+	Profile string
+	Role    Role
+	// Depth and WellColumn name columns, or are NoColumn.
+	Depth, WellColumn string
+	// Units corrects units, by column name. "depth" stands for the depth column, whatever its name.
+	Units map[string]string
+	// Matches says which of the project's wells a name in the file stands for.
+	Matches map[string]string
+	// Bins are the T2 times, in ms, of an array whose file lacks them: every time, or the first and last of a logarithmic series.
+	Bins []float64
+	// Replace overwrites a data set or station of the same name. Otherwise both are kept.
+	Replace bool
+	// FixPhases moves impedances with the other time convention, or reversed polarity, to the usual quadrants.
+	FixPhases bool
+
+	// The rest act as the file is read.
+
+	// Nulls are the numbers that mean missing: in a table in place of the usual ones, in LAS beside its own.
+	Nulls []float64
+	Sheet string
+	// HeaderRow is the line of the column names, counted from 1.
+	HeaderRow int
+	// Separator is one character, or "tab" or "space". Decimal is "." or ",".
+	Separator, Decimal string
+	// Encoding is the code page of text that is not Unicode, such as "windows-1256".
+	Encoding string
+}
+
+var separatorsByName = map[string]byte{"tab": '\t', "space": text.Blanks, "comma": ',', "semicolon": ';'}
+
+func (o ImportOptions) check() error {
+	_, named := separatorsByName[o.Separator]
+	switch {
+	case !slices.Contains([]Role{"", Logs, Points, Tops, Survey, Heads}, o.Role):
+		return fmt.Errorf("%q is no role; choose logs, points, tops, survey or heads", o.Role)
+	case len(o.Separator) > 1 && !named:
+		return fmt.Errorf("%q is no separator; give one ASCII character, tab or space", o.Separator)
+	case o.Decimal != "" && o.Decimal != "." && o.Decimal != ",":
+		return fmt.Errorf("%q is no decimal mark; give . or ,", o.Decimal)
+	case o.HeaderRow < 0:
+		return fmt.Errorf("the header cannot be in row %d", o.HeaderRow)
+	case len(o.Bins) == 1 || slices.ContainsFunc(o.Bins, func(t float64) bool { return !(t > 0) || !text.Finite(t) }):
+		return fmt.Errorf("T2 bins need at least two times above zero, in ms")
+	}
+	return nil
+}
+
+func (o ImportOptions) forTable() table.Options {
+	options := table.Options{
+		HeaderRow: o.HeaderRow, Sheet: o.Sheet, Nulls: o.Nulls, Separator: separatorsByName[o.Separator],
+		IsName: func(column string) bool {
+			return strings.EqualFold(column, o.WellColumn) || wellHeadings.has(column) || stationHeadings.has(column)
+		},
+		IsPosition: positionHeadings.has,
+	}
+	if len(o.Separator) == 1 {
+		options.Separator = o.Separator[0]
+	}
+	if o.Decimal != "" {
+		options.Decimal = o.Decimal[0]
+	}
+	return options
+}

@@ -1,0 +1,274 @@
+package project
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/petrostation/petrostation/project/internal/text"
+)
+
+// A share is the rows of a table that belong to one well, as the file names it.
+type share struct {
+	well string
+	rows []int
+}
+
+// shares parts a table's rows among its wells. Rows without a depth are left out.
+func (t *wellTable) shares() []share {
+	var shares []share
+	index := map[string]int{} // by name, and by spelling
+	name := cmp.Or(tidyName(t.file.Well), tidyName(roleWords.ReplaceAllString(t.file.stem(), "")), t.file.stem())
+	undepthed, unnamed := 0, 0
+	for row := range max(t.Rows(), len(t.wells.Text)) {
+		if t.wells.Name != "" && t.wells.Text[row] != "" {
+			name = t.wells.Text[row]
+		} else if t.wells.Name != "" {
+			unnamed++
+		}
+		if t.HasDepth() && t.Role != Heads && (math.IsNaN(t.Depth.Values[row]) || t.Depth.Values[row] == -999.25) {
+			undepthed++
+			continue
+		}
+		i, known := index[name]
+		if !known {
+			if i, known = index["\n"+spelling(name)]; known {
+				t.warnf("took %q and %q for one well", shares[i].well, name)
+			} else {
+				i, shares = len(shares), append(shares, share{well: cmp.Or(tidyName(name), t.file.stem())})
+			}
+			index[name], index["\n"+spelling(name)] = i, i
+		}
+		shares[i].rows = append(shares[i].rows, row)
+	}
+	if undepthed > 0 {
+		t.warnf("left out %s with no depth", text.Count(undepthed, "row"))
+	}
+	if unnamed > 0 {
+		t.warnf("gave %s with no well's name to the well above", text.Count(unnamed, "row"))
+	}
+	return shares
+}
+
+// subset returns some rows of a loaded curve. Row -1 is missing.
+func (c Curve) subset(rows []int) Curve {
+	whole, width := c, max(1, len(c.Bins))
+	if c.IsText() {
+		c.Text = make([]string, len(rows))
+	} else {
+		c.Values = slices.Repeat(Series{math.NaN()}, len(rows)*width)
+	}
+	for i, row := range rows {
+		if row >= 0 && c.IsText() {
+			c.Text[i] = whole.Text[row]
+		} else if row >= 0 {
+			copy(c.Values[i*width:], whole.Values[row*width:(row+1)*width])
+		}
+	}
+	return c
+}
+
+func (s DataSet) subset(rows []int) DataSet {
+	if len(rows) == s.Rows() {
+		return s
+	}
+	if s.HasDepth() {
+		s.Depth = s.Depth.subset(rows)
+	}
+	s.Curves = slices.Clone(s.Curves)
+	for i, c := range s.Curves {
+		s.Curves[i] = c.subset(rows)
+	}
+	return s
+}
+
+// placeTable gives each well its share of a table.
+func (p *planner) placeTable(t *wellTable, plan *FilePlan) error {
+	shares, err := t.wanted(t.shares())
+	if err != nil {
+		return err
+	}
+	var lacking []string
+	skipped := 0
+	for _, s := range shares {
+		well, name := p.findWell(s.well, t)
+		if well == nil && t.Role == Tops && t.wells.Name != "" && t.options.Well == "" && t.options.Matches[s.well] == "" {
+			lacking, skipped = append(lacking, s.well), skipped+len(s.rows)
+			continue
+		}
+		placed := Placement{FileName: s.well, Role: t.Role, Rows: len(s.rows), New: well == nil}
+		if well == nil {
+			well = &Well{Name: name, Synthetic: t.file.synthetic}
+			p.wells = append(p.wells, well)
+		}
+		if placed.Item = (Item{Folder: InWells, Name: well.Name}); t.Role == Heads {
+			t.setHead(well, t.rowFields(s.rows[0]), true)
+		} else {
+			set := t.subset(s.rows)
+			placed.Item.Part = t.addSet(well, set)
+			placed.Depth, placed.Columns = set.Depth.Name, set.Table().Columns
+			t.setHead(well, t.Header, t.options.Replace)
+		}
+		p.changedWells[well] = true
+		plan.Placements = append(plan.Placements, placed)
+	}
+	if skipped > 0 {
+		t.warnf("skipped %s of %s that the project lacks: %s", text.Count(skipped, "top"), text.Count(len(lacking), "well"), text.List(lacking))
+	}
+	return nil
+}
+
+// wanted keeps, of many wells, the one that was asked for.
+func (t *wellTable) wanted(shares []share) ([]share, error) {
+	asked := t.options.Well
+	if asked == "" || len(shares) < 2 {
+		return shares, nil
+	}
+	i := slices.IndexFunc(shares, func(s share) bool { return spelling(s.well) == spelling(asked) || t.options.Matches[s.well] == asked })
+	if i < 0 {
+		return nil, fmt.Errorf("column %s names %d wells, and none is %q: %s. Name no well to import them all, or match one of them to it",
+			t.wells.Name, len(shares), asked, text.List(namesOf(shares, func(s share) string { return s.well })))
+	}
+	t.warnf("took the rows of %s, and skipped %s", shares[i].well, text.Count(len(shares)-1, "other well"))
+	return shares[i : i+1], nil
+}
+
+// findWell finds the well that a name in a file stands for, or else the name for a new one.
+func (p *planner) findWell(inFile string, t *wellTable) (*Well, string) {
+	asked := cmp.Or(t.options.Well, t.options.Matches[inFile])
+	name := cmp.Or(asked, inFile)
+	if found := named(p.wells, name, func(w *Well) string { return w.Name }); found != nil {
+		return *found, name
+	}
+	if asked != "" {
+		return nil, name
+	}
+	var similar []string
+	ours := spelling(name)
+	for _, well := range p.wells {
+		theirs := p.spelling(well.Name)
+		if theirs == ours {
+			t.warnf("took %q for the well %q; if it is another, match it to a name of its own", name, well.Name)
+			return well, name
+		}
+		if strings.HasPrefix(theirs, ours+" ") || strings.HasPrefix(ours, theirs+" ") {
+			similar = append(similar, well.Name)
+		}
+	}
+	if len(similar) > 0 && t.file.Well == "" && t.wells.Name == "" {
+		t.warnf("made a new well %q from the file's name; if the data is that of %s, name the well", name, text.List(similar))
+	}
+	return nil, name
+}
+
+// addSet adds a data set to a well without overwriting one silently, and returns its name there.
+func (t *wellTable) addSet(well *Well, set DataSet) string {
+	if i := slices.IndexFunc(well.Sets, set.sameAs); i >= 0 && (t.options.Table == "" || well.Sets[i].Name == set.Name) {
+		t.warnf("well %s already has this data as %s, so it was not imported again", well.Name, well.Sets[i].Name)
+		return well.Sets[i].Name
+	}
+	switch old := well.Set(set.Name); {
+	case old == nil:
+	case t.options.Replace && old.Result == "":
+		t.warnf("replaced %s of well %s", old.Name, well.Name)
+	default:
+		set.Name = numbered(set.Name, namesOf(well.Sets, func(s DataSet) string { return s.Name }))
+		t.warnf("well %s already has %s, which is kept; this data set is %s", well.Name, old.Name, set.Name)
+	}
+	well.PutSet(set)
+	if !set.HasDepth() {
+		return set.Name
+	}
+	if unit := well.DepthUnit(); !isLength(set.Depth.Unit) {
+		t.warnf("the depth %s has no unit of length, and is taken to be in %s; if it is not, correct its unit", set.Depth.Name, unit)
+	} else if own := StandardUnit(set.Depth.Unit); own != unit {
+		t.warnf("the depth is in %s and is kept so, but will be shown in %s, the unit of well %s", own, unit, well.Name)
+	}
+	if set.Role == Logs {
+		depths := slices.Sorted(slices.Values(set.Depth.Values))
+		if repeats := len(depths) - len(slices.Compact(depths)); repeats > 0 {
+			t.warnf("well %s: kept %s whose depth repeats another's", well.Name, text.Count(repeats, "row"))
+		}
+	}
+	return set.Name
+}
+
+// numbered returns the name, with a number if it is taken.
+func numbered(name string, taken []string) string {
+	free := name
+	for n := 2; slices.ContainsFunc(taken, func(t string) bool { return strings.EqualFold(t, free) }); n++ {
+		free = fmt.Sprintf("%s %d", name, n)
+	}
+	return free
+}
+
+// sameAs reports whether another data set, loaded or not, holds just what this loaded one does.
+func (s DataSet) sameAs(other DataSet) bool {
+	return other.Result == "" && s.Role == other.Role && s.Rows() == other.Rows() &&
+		slices.EqualFunc(s.Table().Columns, other.Table().Columns, func(a, b Curve) bool {
+			return a.Name == b.Name && a.Unit == b.Unit && slices.Equal(a.Bins, b.Bins) && a.digest() == b.digest()
+		})
+}
+
+// rowFields reads one row as if it were a header.
+func (t *wellTable) rowFields(row int) []Field {
+	fields := make([]Field, len(t.Curves))
+	for i, c := range t.Curves {
+		name, _ := unitSuffix(c.Name)
+		if fields[i] = (Field{Name: name, Unit: c.Unit}); c.IsText() {
+			fields[i].Value = c.Text[row]
+		} else if text.Finite(c.Values[row]) {
+			fields[i].Value = text.Format(c.Values[row])
+		}
+	}
+	return slices.DeleteFunc(fields, func(f Field) bool { return f.Value == "" })
+}
+
+// setHead takes a well's position and datum from header fields.
+func (t *wellTable) setHead(well *Well, fields []Field, overwrite bool) {
+	header := File{Header: fields}
+	metres := func(field Field, otherwise string) float64 {
+		number, unit, _ := strings.Cut(field.Value, " ")
+		v, ok := text.LooseNumber(number)
+		converted, err := Series{v}.Convert(cmp.Or(field.Unit, unit, otherwise), "m")
+		if !ok || err != nil || slices.Contains(text.UsualNulls, v) {
+			return math.NaN()
+		}
+		return converted[0]
+	}
+	lat, hasLat := text.Degrees(header.field(latHeadings).Value)
+	lon, hasLon := text.Degrees(header.field(lonHeadings).Value)
+	if hasLat && hasLon && math.Abs(lat) <= 90 && math.Abs(lon) <= 180 && (lat != 0 || lon != 0) {
+		setPart(t, well, "position", &well.LatLon, LatLon{lat, lon}, overwrite)
+	} else if t.Role == Heads && header.field(latHeadings).Value != "" {
+		t.warnf("well %s: left out a position that is no latitude and longitude", well.Name)
+	}
+	if east, north := metres(header.field(eastHeadings), "m"), metres(header.field(northHeadings), "m"); east > 0 && north > 0 {
+		zone := strings.ToUpper(strings.ReplaceAll(header.field(zoneHeadings).Value, " ", ""))
+		if len(zone) > 3 {
+			zone = ""
+		}
+		setPart(t, well, "map position", &well.UTM, UTM{east, north, zone}, overwrite)
+	}
+	datum := header.field(datumHeadings)
+	if height := metres(datum, well.DepthUnit()); !math.IsNaN(height) {
+		if setPart(t, well, "datum", &well.Datum, height, overwrite); datum.Unit == "" && t.Role == Heads {
+			t.warnf("the datum %s has no unit, and is taken to be in %s", datum.Name, well.DepthUnit())
+		}
+	}
+}
+
+func setPart[T comparable](t *wellTable, well *Well, what string, part **T, value T, overwrite bool) {
+	switch {
+	case *part == nil:
+		*part = &value
+	case **part == value:
+	case overwrite:
+		t.warnf("well %s: changed its %s from %v to %v", well.Name, what, **part, value)
+		*part = &value
+	default:
+		t.warnf("well %s: kept its %s %v, although this file gives %v", well.Name, what, **part, value)
+	}
+}

@@ -1,0 +1,135 @@
+package edi
+
+import (
+	"context"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/petrostation/petrostation/project/internal/text"
+)
+
+// maxFileBytes is far above the largest real EDI file, which is under a megabyte.
+const maxFileBytes = 32 << 20
+
+// A block is a line that starts with ">", and the lines up to the next.
+type block struct {
+	name    string // in upper case
+	line    int
+	options string // what stands between the name and "//"
+	count   int    // the number after "//", or -1
+	body    []bodyLine
+}
+
+type bodyLine struct {
+	number int
+	text   string
+}
+
+var (
+	blockTitle = regexp.MustCompile(`^>\s*(=?\s*[A-Za-z][\w.]*)(.*)$`)
+	optionKey  = regexp.MustCompile(`([A-Za-z][\w.]*)\s*=`)
+	// Fixed-width numbers can run together at a minus sign.
+	runOn = regexp.MustCompile(`([\d.])-`)
+)
+
+func readBlocks(ctx context.Context, source text.Source) ([]*block, error) {
+	if source.Size > maxFileBytes {
+		return nil, text.Notef(0, "the file is larger than the limit of %d MB for EDI", maxFileBytes>>20)
+	}
+	lines, err := text.NewLines(ctx, source)
+	if err != nil {
+		return nil, err
+	}
+	var blocks []*block
+	for lines.Next() {
+		line := text.Trim(string(lines.Bytes()))
+		if m := blockTitle.FindStringSubmatch(line); m != nil {
+			options, count, _ := strings.Cut(m[2], "//")
+			b := &block{name: strings.ToUpper(strings.ReplaceAll(m[1], " ", "")), line: lines.Number, options: options, count: -1}
+			count, rest, _ := strings.Cut(strings.TrimSpace(count), " ")
+			if n, err := strconv.Atoi(count); err == nil {
+				b.count, b.body = n, []bodyLine{{lines.Number, rest}}
+			}
+			blocks = append(blocks, b)
+		} else if line != "" && line[0] != '>' && line[0] != '!' && len(blocks) > 0 {
+			last := blocks[len(blocks)-1]
+			last.body = append(last.body, bodyLine{lines.Number, line})
+		}
+	}
+	return blocks, lines.Err()
+}
+
+// option finds KEY=value on the block's title or in its body. A nil block has no options.
+func (b *block) option(keys ...string) string {
+	if b == nil {
+		return ""
+	}
+	for _, key := range keys {
+		for _, line := range append([]bodyLine{{b.line, b.options}}, b.body...) {
+			if value := optionIn(line.text, key); value != "" {
+				return value
+			}
+		}
+	}
+	return ""
+}
+
+// optionIn reads a value up to its closing quote or the next key, since values may hold blanks.
+func optionIn(line, key string) string {
+	matches := optionKey.FindAllStringSubmatchIndex(line, -1)
+	for i, m := range matches {
+		if !strings.EqualFold(line[m[2]:m[3]], key) {
+			continue
+		}
+		if quoted, ok := strings.CutPrefix(strings.TrimSpace(line[m[1]:]), `"`); ok {
+			value, _, _ := strings.Cut(quoted, `"`)
+			return strings.TrimSpace(value)
+		}
+		if i+1 < len(matches) {
+			line = line[:matches[i+1][0]]
+		}
+		return strings.TrimSpace(line[m[1]:])
+	}
+	return ""
+}
+
+// number reads an option, or gives NaN.
+func (b *block) number(keys ...string) float64 {
+	if words := strings.Fields(b.option(keys...)); len(words) > 0 {
+		if v, ok := text.LooseNumber(words[0]); ok && math.Abs(v) < emptyFrom {
+			return v
+		}
+	}
+	return math.NaN()
+}
+
+// emptyFrom is the magnitude from which a number means missing.
+const emptyFrom = 1e30
+
+// values reads the block's numbers, with NaN for those that are missing or equal to empty.
+func (b *block) values(empty float64) ([]float64, error) {
+	var values []float64
+	for _, line := range b.body {
+		data, _, _ := strings.Cut(line.text, "!")
+		for _, word := range splitNumbers(data) {
+			v, ok := text.LooseNumber(word)
+			if !ok && !text.IsNullWord(word) {
+				return nil, text.Notef(line.number, "%s in block %s is no number", text.Quote(word), b.name)
+			}
+			if !ok || math.Abs(v) >= emptyFrom || v == empty {
+				v = math.NaN()
+			}
+			values = append(values, v)
+		}
+	}
+	return values, nil
+}
+
+func splitNumbers(line string) []string {
+	if strings.Contains(line, ".") {
+		line = strings.ReplaceAll(line, ",", " ")
+	}
+	return strings.Fields(runOn.ReplaceAllString(line, "$1 -"))
+}
