@@ -21,6 +21,7 @@ func (r reader) editedProfile(item Item) (Profile, error) {
 	if err != nil {
 		return Profile{}, err
 	}
+	profile = profile.Edited()
 	if item.Part != "" {
 		profile.Stations = slices.DeleteFunc(profile.Stations, func(s Station) bool { return s.Name != item.Part })
 	}
@@ -73,7 +74,7 @@ func latLonOf(s Station) (lat, lon float64) {
 // isResponse reports whether a response table can hold all that is known of a station.
 func isResponse(station Station) bool {
 	return station.Y != nil && station.LatLon == nil && !slices.ContainsFunc(station.Samples, func(s Sample) bool {
-		return s.Rotation != 0 || cmplx.Abs(s.Z[XX]) > 0 || cmplx.Abs(s.Z[YY]) > 0 || !cmplx.IsNaN(s.Tipper[0]) || !cmplx.IsNaN(s.Tipper[1])
+		return s.Rotation != 0 || cmplx.Abs(s.Z[XX]) > 0 || cmplx.Abs(s.Z[YY]) > 0 || cmplx.Abs(s.Tipper[0]) > 0
 	})
 }
 
@@ -117,7 +118,13 @@ func profileTable(profile Profile) Table {
 		add("rho_"+name+"_err", "", func(_ Station, s Sample) float64 { return s.RhoError(c) })
 		add("phase_"+name+"_err", "", func(_ Station, s Sample) float64 { return s.PhaseError(c) })
 	}
+	addTipper := func(name string, c int) {
+		add(name+"_re", "", func(_ Station, s Sample) float64 { return real(s.Tipper[c]) })
+		add(name+"_im", "", func(_ Station, s Sample) float64 { return imag(s.Tipper[c]) })
+		add(name+"_err", "", func(_ Station, s Sample) float64 { return s.TipperErr[c] })
+	}
 	if response {
+		addTipper("tipper", 1)
 		return t
 	}
 	add("rotation", "deg", func(_ Station, s Sample) float64 { return s.Rotation })
@@ -126,10 +133,7 @@ func profileTable(profile Profile) Table {
 		add("z"+name+"_im", "mV/km/nT", func(_ Station, s Sample) float64 { return imag(s.Z[c]) })
 		add("z"+name+"_err", "mV/km/nT", func(_ Station, s Sample) float64 { return s.ZErr[c] })
 	}
-	for c, name := range []string{"tx", "ty"} {
-		add(name+"_re", "", func(_ Station, s Sample) float64 { return real(s.Tipper[c]) })
-		add(name+"_im", "", func(_ Station, s Sample) float64 { return imag(s.Tipper[c]) })
-		add(name+"_err", "", func(_ Station, s Sample) float64 { return s.TipperErr[c] })
-	}
+	addTipper("tx", 0)
+	addTipper("ty", 1)
 	return t
 }

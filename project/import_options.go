@@ -34,8 +34,6 @@ type ImportOptions struct {
 	Bins []float64
 	// Replace overwrites a data set or station of the same name. Otherwise both are kept.
 	Replace bool
-	// FixPhases moves impedances with the other time convention, or reversed polarity, to the usual quadrants.
-	FixPhases bool
 
 	// The rest act as the file is read.
 

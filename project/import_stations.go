@@ -9,6 +9,7 @@ import (
 	"math/cmplx"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/petrostation/petrostation/project/internal/edi"
 	"github.com/petrostation/petrostation/project/internal/text"
@@ -30,8 +31,8 @@ func (f *File) readEDI(ctx context.Context, source text.Source) error {
 	}
 	f.Station, f.synthetic = station, read.Synthetic
 	f.note(read.Warnings)
-	if fault := phaseFaultOf(station.Samples); fault != (phaseFault{}) && !f.Options.FixPhases {
-		f.warnf("the phases are not near 45° for xy and −135° for yx, which suggests %s; fix the phases on import to correct this", fault)
+	if fault := phaseFaultOf(station.Samples); fault != (phaseFault{}) {
+		f.warnf("the phases are not near 45° for xy and −135° for yx, which suggests %s; correct it with mt-edit (%s)", fault, fault.settings())
 	}
 	return nil
 }
@@ -80,23 +81,21 @@ func (f phaseFault) String() string {
 	return "the other time convention"
 }
 
-func (f phaseFault) corrected(samples []Sample) []Sample {
-	samples = slices.Clone(samples)
-	for i := range samples {
-		s := &samples[i]
-		if f.conjugated {
-			s.Tipper = [2]complex128{cmplx.Conj(s.Tipper[0]), cmplx.Conj(s.Tipper[1])}
-		}
-		for c := range s.Z {
-			if f.conjugated {
-				s.Z[c] = cmplx.Conj(s.Z[c])
-			}
-			if c <= XY && f.reversedX || c >= YX && f.reversedY {
-				s.Z[c] = -s.Z[c]
-			}
-		}
+// settings are those of the method that corrects the fault.
+func (f phaseFault) settings() string {
+	var settings []string
+	if f.conjugated {
+		settings = append(settings, "conjugate=yes")
 	}
-	return samples
+	switch {
+	case f.reversedX && f.reversedY:
+		settings = append(settings, "reverse=ex,ey")
+	case f.reversedX:
+		settings = append(settings, "reverse=ex")
+	case f.reversedY:
+		settings = append(settings, "reverse=ey")
+	}
+	return strings.Join(settings, " ")
 }
 
 // numbersIn finds a column by its usual names. It is all NaN if the table has none.
@@ -177,6 +176,9 @@ func samplesIn(t Table) []Sample {
 		}
 	}
 	for c, name := range []string{"zxx", "zxy", "zyx", "zyy", "tx", "ty"} {
+		if name == "ty" && hasColumn(t, "tipperre") {
+			name = "tipper" // a response table's one component, across the strike
+		}
 		re, im, errs := numbersIn(t, name+"re"), numbersIn(t, name+"im"), numbersIn(t, name+"err")
 		for row := range samples {
 			if s, v := &samples[row], complex(re[row], im[row]); c < len(s.Z) {
@@ -198,7 +200,9 @@ func addResponses(t Table, samples []Sample, notes *text.Notes) {
 		rhoErr, phaseErr := numbersIn(t, "rho"+mode+"err"), numbersIn(t, "phase"+mode+"err")
 		for row := range samples {
 			s := &samples[row]
-			s.Z[XX], s.Z[YY] = 0, 0
+			if s.Z[XX], s.Z[YY] = 0, 0; !cmplx.IsNaN(s.Tipper[1]) {
+				s.Tipper[0] = 0
+			}
 			if !(rho[row] > 0) || math.IsNaN(phase[row]) {
 				if !math.IsNaN(rho[row]) || !math.IsNaN(phase[row]) {
 					halves++
@@ -206,7 +210,7 @@ func addResponses(t Table, samples []Sample, notes *text.Notes) {
 				continue
 			}
 			size := math.Sqrt(5 * s.Freq * rho[row])
-			s.Z[c] = cmplx.Rect(size, phase[row]/degreesPerRadian)
+			s.Z[c] = cmplx.Rect(size, phase[row]*math.Pi/180)
 			if c == YX && (phase[row] < -90 || phase[row] > 180) {
 				folded++
 			} else if c == YX {
@@ -244,10 +248,6 @@ func (p *planner) placeStations(f *File, stations []Station, plan *FilePlan, not
 	profile.Synthetic = profile.Synthetic || f.synthetic
 	var again, replaced, renamed []string
 	for _, station := range stations {
-		if fault := phaseFaultOf(station.Samples); f.Options.FixPhases && fault != (phaseFault{}) {
-			station.Samples = fault.corrected(station.Samples)
-			notes.Addf(0, "corrected station %s for %s", station.Name, fault)
-		}
 		placed := Placement{FileName: station.Name, Rows: len(station.Samples), New: isNew}
 		switch old := profile.Station(station.Name); {
 		case old == nil:

@@ -14,6 +14,19 @@ func (s Sample) Rho(component int) float64 {
 // Phase returns the phase of a component of Z, from −180° to 180°.
 func (s Sample) Phase(component int) float64 { return cmplx.Phase(s.Z[component]) * 180 / math.Pi }
 
+// RhoError is the standard error of Rho in ohm·m, or NaN if it is unknown.
+func (s Sample) RhoError(component int) float64 {
+	return 2 * s.Rho(component) * s.ZErr[component] / cmplx.Abs(s.Z[component])
+}
+
+// PhaseError is the standard error of Phase in degrees: the file's own, else the one that ZErr implies.
+func (s Sample) PhaseError(component int) float64 {
+	if given := s.PhaseErr[component]; given > 0 {
+		return given
+	}
+	return s.ZErr[component] / cmplx.Abs(s.Z[component]) * 180 / math.Pi
+}
+
 // PhaseTensor describes Φ = X⁻¹Y for Z = X + iY (Caldwell, Bibby and Brown 2004), in degrees.
 // Its major axis lies at Alpha − Beta in the sample's axes.
 type PhaseTensor struct{ Min, Max, Alpha, Beta float64 }

@@ -86,7 +86,6 @@ func (f *importFlags) addPlacing(cmd *cobra.Command) {
 	set.Float64SliceVar(&o.Bins, "bins", nil, "an array's T2 times in ms: all, or the first and last of a logarithmic series")
 	set.Lookup("bins").DefValue = ""
 	set.BoolVar(&o.Replace, "replace", false, "replace a data set or station of the same name, rather than keep both")
-	set.BoolVar(&o.FixPhases, "fix-phases", false, "correct MT stations for the other time convention or reversed polarity")
 	_ = cmd.RegisterFlagCompletionFunc("well", completeFrom(namesIn(project.InWells)))
 	_ = cmd.RegisterFlagCompletionFunc("profile", completeFrom(namesIn(project.InProfiles)))
 	_ = cmd.RegisterFlagCompletionFunc("role", cobra.FixedCompletions([]string{"logs", "points", "tops", "survey", "heads"}, cobra.ShellCompDirectiveNoFileComp))

@@ -155,7 +155,7 @@ func inspectStation(c *console, f *project.File) error {
 		d := sampleSummary{
 			number(s.Freq), number(s.Rotation),
 			number(s.Rho(project.XY)), number(s.Phase(project.XY)), number(s.Rho(project.YX)), number(s.Phase(project.YX)),
-			number(tensor.PhiMin), number(tensor.PhiMax), number(tensor.Alpha), number(tensor.Beta),
+			number(tensor.Min), number(tensor.Max), number(tensor.Alpha), number(tensor.Beta),
 		}
 		found.Data = append(found.Data, d)
 		text.WriteString("\n" + short(d.Freq))
