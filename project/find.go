@@ -99,3 +99,17 @@ func longestName(path string, names []string) (name, rest string, ok bool) {
 	}
 	return name, rest, ok
 }
+
+// Figures lists the saved figures, and then those of the results.
+func (r reader) Figures() []Item {
+	var items []Item
+	for _, name := range r.Names(InFigures) {
+		items = append(items, Item{Folder: InFigures, Name: name})
+	}
+	for _, e := range r.current.Load().in(InResults) {
+		for _, plot := range e.result.Figures {
+			items = append(items, Item{Folder: InResults, Name: e.name, Part: plot.Name})
+		}
+	}
+	return items
+}

@@ -1,6 +1,9 @@
 package project
 
-import "strings"
+import (
+	"strings"
+	"unicode"
+)
 
 // Folder is one of the four groups of a project's items.
 type Folder string
@@ -33,4 +36,11 @@ func (i Item) String() string {
 		}
 	}
 	return strings.Join(words, "/")
+}
+
+// FileName returns a name for the item's file that any system accepts, without an extension.
+func (i Item) FileName() string {
+	return strings.Join(strings.FieldsFunc(i.Name+" "+i.Part+" "+i.Curve, func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_'
+	}), "-")
 }

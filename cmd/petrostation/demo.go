@@ -1,0 +1,74 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/sync/errgroup"
+
+	"github.com/petrostation/petrostation/engine"
+	"github.com/petrostation/petrostation/plotting"
+	"github.com/petrostation/petrostation/project"
+)
+
+func init() { commands = append(commands, demoCommand) }
+
+func demoCommand(c *console) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "demo [PROJECT]",
+		Short: "Build a small synthetic field with results of every kind, and open it",
+		Long: "Builds a synthetic carbonate anticline with three wells and an MT line, runs every family of\n" +
+			"methods on it, and opens it. A demo that is already at PROJECT is opened as it stands.",
+		Args: arguments(0, 1), ValidArgsFunction: completeProject,
+	}
+	out := cmd.Flags().String("out", "", "write the demo's figures and report to this folder, and open no window")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		p, err := engine.OpenDemo(cmd.Context(), strings.Join(args, ""), c.watcher())
+		if err != nil {
+			return err
+		}
+		if *out != "" {
+			return errors.Join(writeDemo(cmd.Context(), c, p, *out), p.Close())
+		}
+		if err := p.Close(); err != nil {
+			return err
+		}
+		if err := openWindow(cmd.Context(), p.Path()); err != nil {
+			return fmt.Errorf("%w. The demo is in %s; add --out DIR to get its figures as files", err, p.Path())
+		}
+		return nil
+	}
+	return cmd
+}
+
+func writeDemo(ctx context.Context, c *console, p *project.Project, folder string) error {
+	if err := os.MkdirAll(folder, 0o750); err != nil {
+		return err
+	}
+	figures := p.Figures()
+	group, drawing := errgroup.WithContext(ctx)
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for _, item := range figures {
+		group.Go(func() error {
+			plot, err := p.Plot(item)
+			if err == nil {
+				_, err = savePlot(drawing, p, plot, filepath.Join(folder, item.FileName()+".png"), plotting.Options{DPI: 200})
+			}
+			if err != nil {
+				return fmt.Errorf("%s: %w", item, err)
+			}
+			return nil
+		})
+	}
+	if err := group.Wait(); err != nil {
+		return err
+	}
+	return answer(c, map[string]string{"project": p.Path(), "folder": folder},
+		fmt.Sprintf("Wrote %d figures of the synthetic demo to %s\nThe project is %s", len(figures), folder, p.Path()))
+}
