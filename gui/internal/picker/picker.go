@@ -1,0 +1,219 @@
+// Package picker is the file dialog. Unlike Fyne's, it picks many files and
+// folders, and gives a path to save to without opening the file there.
+package picker
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/petrostation/petrostation/gui/internal/look"
+)
+
+// Options says what is to be picked.
+type Options struct {
+	Title, Verb string
+	// Extensions, such as ".las", limit the files shown. When saving they are the formats to choose from.
+	Extensions []string
+	// Many allows several files, and whole folders.
+	Many bool
+	// SaveAs proposes the name of a file to write, without its extension. Empty picks what exists.
+	SaveAs string
+	// Picked gets the paths. An error from it is shown in the dialog, which stays open.
+	Picked func(paths []string) error
+}
+
+const lastFolderKey = "folder"
+
+type picker struct {
+	Options
+	dialog    *look.Dialog
+	folder    string
+	entries   []entry
+	ticked    []string
+	extension string
+	// confirmed is the existing file that the user has been warned of.
+	confirmed string
+
+	list        *widget.List
+	place, name *look.Entry
+	count       *look.Text
+}
+
+type entry struct {
+	name     string
+	isFolder bool
+}
+
+// Show opens the dialog, in the folder that was last used.
+func Show(window fyne.Window, options Options) {
+	p := &picker{Options: options, place: look.NewEntry(), name: look.NewEntry(), count: look.NewText("", look.Muted)}
+	p.list = widget.NewList(func() int { return len(p.entries) }, p.newRow, p.showRow)
+	p.list.HideSeparators, p.list.OnSelected = true, p.choose
+	p.place.OnSubmitted = p.enter
+	up := look.NewIconLink("Up", theme.MoveUpIcon(), func() { p.enter(filepath.Dir(p.folder)) })
+	home := look.NewIconLink("Home", theme.HomeIcon(), func() { p.enter("~") })
+	label, bottom := "File", fyne.CanvasObject(p.name)
+	if p.SaveAs != "" {
+		label, p.extension = "Name", p.Extensions[0]
+		p.name.SetText(p.SaveAs + p.extension)
+		if len(p.Extensions) > 1 {
+			bottom = look.Row([]float32{4, 1}, p.name, look.Choose(p.Extensions, p.extension, p.setExtension))
+		}
+	} else if p.Many {
+		p.name.SetPlaceHolder("Tick files above, type a path, or leave empty to take the whole folder")
+	}
+	p.dialog = look.ShowDialog(window, look.Sheet{
+		Title: p.Title, Verb: p.Verb, Accept: p.accept, Size: fyne.NewSize(680, 500), Extra: p.count,
+		Body: container.NewBorder(container.NewBorder(nil, nil, container.NewHBox(home, up), nil, p.place),
+			container.NewBorder(nil, nil, look.Inset(look.NewText(label, look.Ink), 0, 8, 0, 0), nil, bottom), nil, nil, look.Card(p.list)),
+	})
+	p.name.OnSubmitted = func(string) { p.dialog.Accept() }
+	p.name.OnKey, p.place.OnKey = look.EscapeCloses(p.dialog.Close), look.EscapeCloses(p.dialog.Close)
+	start := fyne.CurrentApp().Preferences().String(lastFolderKey)
+	if _, err := os.Stat(start); err != nil {
+		start = "."
+	}
+	p.enter(start)
+	window.Canvas().Focus(p.name)
+	p.name.TypedShortcut(&fyne.ShortcutSelectAll{})
+}
+
+// resolve makes a typed path absolute.
+func (p *picker) resolve(path string) string {
+	path = strings.Trim(strings.TrimSpace(path), `"`)
+	if home, err := os.UserHomeDir(); err == nil && (path == "~" || strings.HasPrefix(path, "~/")) {
+		return filepath.Join(home, path[1:])
+	}
+	if !filepath.IsAbs(path) {
+		path = filepath.Join(p.folder, path)
+	}
+	absolute, _ := filepath.Abs(path)
+	return absolute
+}
+
+func (p *picker) enter(folder string) {
+	folder = p.resolve(folder)
+	found, err := os.ReadDir(folder)
+	if err != nil {
+		p.count.Set(err.Error())
+		return
+	}
+	p.folder, p.entries = folder, nil
+	for _, file := range found {
+		info, err := os.Stat(filepath.Join(folder, file.Name()))
+		if err == nil && !strings.HasPrefix(file.Name(), ".") && (info.IsDir() || len(p.Extensions) == 0 || p.hasExtension(file.Name())) {
+			p.entries = append(p.entries, entry{file.Name(), info.IsDir()})
+		}
+	}
+	rank := map[bool]int{true: 0, false: 1}
+	slices.SortFunc(p.entries, func(a, b entry) int {
+		return cmp.Or(rank[a.isFolder]-rank[b.isFolder], strings.Compare(strings.ToLower(a.name), strings.ToLower(b.name)))
+	})
+	p.place.SetText(folder)
+	p.list.ScrollToTop()
+	p.refresh()
+}
+
+func (p *picker) hasExtension(name string) bool {
+	return slices.Contains(p.Extensions, strings.ToLower(filepath.Ext(name)))
+}
+
+func (p *picker) setExtension(extension string) {
+	name := p.name.Text
+	if p.hasExtension(name) {
+		name = strings.TrimSuffix(name, filepath.Ext(name))
+	}
+	p.extension = extension
+	p.name.SetText(name + extension)
+}
+
+func (p *picker) refresh() {
+	if p.count.Set(""); len(p.ticked) > 0 {
+		p.count.Set(fmt.Sprintf("%d ticked", len(p.ticked)))
+	}
+	p.list.Refresh()
+}
+
+func (p *picker) newRow() fyne.CanvasObject {
+	tick := widget.NewCheck("", nil)
+	tick.Hidden = !p.Many
+	return container.NewHBox(tick, look.Inset(widget.NewIcon(nil), 3, 0, 3, 4), look.NewText("", look.Ink))
+}
+
+func (p *picker) showRow(i widget.ListItemID, object fyne.CanvasObject) {
+	parts, e := object.(*fyne.Container).Objects, p.entries[i]
+	path, tick, icon := filepath.Join(p.folder, e.name), parts[0].(*widget.Check), theme.FileIcon()
+	if e.isFolder {
+		icon = theme.FolderIcon()
+	}
+	tick.Checked, tick.OnChanged = slices.Contains(p.ticked, path), func(bool) { p.toggle(path) }
+	parts[1].(*fyne.Container).Objects[0].(*widget.Icon).SetResource(icon)
+	parts[2].(*look.Text).Set(e.name)
+	object.Refresh()
+}
+
+func (p *picker) toggle(path string) {
+	if i := slices.Index(p.ticked, path); i >= 0 {
+		p.ticked = slices.Delete(p.ticked, i, i+1)
+	} else {
+		p.ticked = append(p.ticked, path)
+	}
+	p.refresh()
+}
+
+func (p *picker) choose(i widget.ListItemID) {
+	p.list.UnselectAll()
+	switch e := p.entries[i]; {
+	case e.isFolder:
+		p.enter(e.name)
+	case p.Many:
+		p.toggle(filepath.Join(p.folder, e.name))
+	default:
+		p.name.SetText(e.name)
+	}
+}
+
+func (p *picker) accept() error {
+	paths, err := p.paths()
+	if err != nil {
+		return err
+	}
+	fyne.CurrentApp().Preferences().SetString(lastFolderKey, filepath.Dir(paths[0]))
+	return p.Picked(paths)
+}
+
+func (p *picker) paths() ([]string, error) {
+	typed := strings.TrimSpace(p.name.Text)
+	switch {
+	case typed == "" && len(p.ticked) > 0:
+		return p.ticked, nil
+	case typed == "" && !p.Many:
+		return nil, errors.New("choose a file, or type its name")
+	}
+	path := p.resolve(typed)
+	if p.SaveAs != "" && !p.hasExtension(path) {
+		path += p.extension
+	}
+	info, err := os.Stat(path)
+	switch {
+	case err != nil && p.SaveAs == "":
+		return nil, fmt.Errorf("there is no %s", path)
+	case err != nil:
+	case info.IsDir() && !p.Many:
+		return nil, fmt.Errorf("%s is a folder", path)
+	case p.SaveAs != "" && p.confirmed != path:
+		p.confirmed = path
+		return nil, fmt.Errorf("%s already exists. Press %s again to replace it, or change the name", filepath.Base(path), p.Verb)
+	}
+	return append(slices.Clone(p.ticked), path), nil
+}

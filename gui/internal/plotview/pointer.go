@@ -1,0 +1,203 @@
+package plotview
+
+import (
+	"math"
+	"slices"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+
+	"github.com/petrostation/petrostation/plotting"
+	"github.com/petrostation/petrostation/project"
+)
+
+// near is the distance, in Fyne's units, within which two points count as one.
+const near = 5
+
+// pointer is the state of the mouse on a figure.
+type pointer struct {
+	// tool is the gesture that the user has armed. With none, a drag pans.
+	tool *project.Action
+	// vertices are those of an outline or a path that is being clicked out.
+	vertices []plotting.Point
+
+	shape     desktop.Cursor
+	pressed   plotting.Point
+	drag      *drag
+	dragged   bool
+	lastClick time.Time
+	clickedAt plotting.Point
+}
+
+// drag is what one press of the button does as the mouse moves, and when it is let go.
+type drag struct {
+	move func(to plotting.Point)
+	end  func()
+}
+
+// Lasso is the tool that lights points up, and runs no method.
+var Lasso = project.Action{Label: "Lasso", Gesture: project.GesturePick}
+
+// SetTool arms a gesture, or with nil returns to panning.
+func (w *Widget) SetTool(tool *project.Action) {
+	w.tool, w.vertices = tool, nil
+	w.sketch()
+}
+
+// Cursor implements desktop.Cursorable.
+func (w *Widget) Cursor() desktop.Cursor {
+	if w.shape == nil {
+		return desktop.DefaultCursor
+	}
+	return w.shape
+}
+
+// MouseIn implements desktop.Hoverable.
+func (w *Widget) MouseIn(event *desktop.MouseEvent) { w.MouseMoved(event) }
+
+// MouseOut implements desktop.Hoverable.
+func (w *Widget) MouseOut() { w.listener.Read(plotting.Reading{}) }
+
+// MouseMoved implements desktop.Hoverable.
+func (w *Widget) MouseMoved(event *desktop.MouseEvent) {
+	at := w.point(event.Position)
+	reading, onData := w.view.Read(at)
+	w.listener.Read(reading)
+	_, onMark := w.view.MarkAt(at)
+	switch w.shape = nil; {
+	case onMark || w.trackEdgeAt(at) >= 0:
+		w.shape = desktop.HResizeCursor
+	case onData && w.tool != nil:
+		w.shape = desktop.CrosshairCursor
+	}
+	if len(w.vertices) > 0 {
+		w.sketch(append(slices.Clone(w.vertices), at)...)
+	}
+}
+
+// MouseDown implements desktop.Mouseable.
+func (w *Widget) MouseDown(event *desktop.MouseEvent) {
+	w.listener.Touched()
+	w.pressed, w.dragged = w.point(event.Position), false
+	w.drag = w.chooseDrag(event)
+}
+
+// MouseUp implements desktop.Mouseable. It finds double clicks itself, since
+// Fyne would hold every single click back until no second one can follow.
+func (w *Widget) MouseUp(event *desktop.MouseEvent) {
+	if event.Button == desktop.MouseButtonSecondary {
+		w.listener.Menu(event.Position)
+	}
+	if w.dragged || event.Button != desktop.MouseButtonPrimary {
+		return
+	}
+	double := time.Since(w.lastClick) < 400*time.Millisecond && w.distance(w.pressed, w.clickedAt) < near
+	w.lastClick, w.clickedAt = time.Now(), w.pressed
+	switch {
+	case w.tool == nil && double:
+		w.Reset()
+	case w.tool == nil || w.tool.Gesture == project.GestureBox:
+	case w.tool.Gesture == project.GesturePick:
+		w.finish(*w.tool, []plotting.Point{w.pressed})
+	case double:
+		w.FinishShape()
+	default:
+		w.vertices = append(w.vertices, w.pressed)
+		w.sketch(w.vertices...)
+	}
+}
+
+// FinishShape ends the outline or path that is being clicked out, if there is one.
+func (w *Widget) FinishShape() {
+	if vertices := w.vertices; w.tool != nil && len(vertices) > 0 {
+		w.vertices = nil
+		w.finish(*w.tool, vertices)
+	}
+}
+
+// Dragged implements fyne.Draggable.
+func (w *Widget) Dragged(event *fyne.DragEvent) {
+	if w.dragged = true; w.drag != nil {
+		w.drag.move(w.point(event.Position))
+	}
+}
+
+// DragEnd implements fyne.Draggable.
+func (w *Widget) DragEnd() {
+	if w.drag != nil && w.drag.end != nil {
+		w.drag.end()
+	}
+	w.drag = nil
+}
+
+func (w *Widget) distance(a, b plotting.Point) float64 { return math.Hypot(a.X-b.X, a.Y-b.Y) / w.pixels }
+
+func (w *Widget) finish(action project.Action, path []plotting.Point) {
+	w.sketch()
+	if action.Key == "" {
+		w.listener.Lassoed(w.view.Select(path))
+	} else if text := w.view.Gesture(action, path); text != "" {
+		w.listener.Gestured(action, text)
+	}
+}
+
+func (w *Widget) chooseDrag(event *desktop.MouseEvent) *drag {
+	figure := w.view.Figure()
+	mover := slices.IndexFunc(figure.Actions, func(a project.Action) bool { return a.Gesture == project.GestureDrag })
+	mark, onMark := w.view.MarkAt(w.pressed)
+	switch {
+	case event.Button != desktop.MouseButtonPrimary:
+		return w.pan()
+	case onMark && mover >= 0:
+		return &drag{
+			move: func(to plotting.Point) { w.view.MoveMark(mark, to); w.Redraw() },
+			end:  func() { w.finish(figure.Actions[mover], nil) },
+		}
+	case w.tool != nil && w.tool.Gesture == project.GestureBox:
+		return w.box(*w.tool)
+	case w.tool != nil && len(w.vertices) == 0:
+		return w.freehand(*w.tool)
+	case w.tool != nil:
+		return nil
+	case event.Modifier&fyne.KeyModifierShift != 0:
+		return w.freehand(Lasso)
+	}
+	if track := w.trackDrag(figure); track != nil {
+		return track
+	}
+	return w.pan()
+}
+
+func (w *Widget) pan() *drag {
+	from, last := w.pressed, w.pressed
+	return &drag{move: func(to plotting.Point) {
+		w.view.Pan(from, to.X-last.X, to.Y-last.Y)
+		last = to
+		w.Redraw()
+	}}
+}
+
+func (w *Widget) box(action project.Action) *drag {
+	corners := []plotting.Point{w.pressed, w.pressed}
+	return &drag{
+		move: func(to plotting.Point) { corners[1] = to; w.sketchBox(corners[0], to) },
+		end:  func() { w.finish(action, corners) },
+	}
+}
+
+func (w *Widget) freehand(action project.Action) *drag {
+	path, spacing := []plotting.Point{w.pressed}, float64(near)
+	if action.Gesture != project.GesturePick {
+		spacing *= 3 // these vertices are kept, as a setting's text
+	}
+	return &drag{
+		move: func(to plotting.Point) {
+			if w.distance(to, path[len(path)-1]) >= spacing {
+				path = append(path, to)
+				w.sketch(path...)
+			}
+		},
+		end: func() { w.finish(action, path) },
+	}
+}
