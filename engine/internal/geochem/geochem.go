@@ -50,10 +50,10 @@ func HydrogenIndex(s2, toc, minTOC float64) float64 {
 
 // Passey is the sonic-resistivity overlay of Passey et al. (1990).
 type Passey struct {
-	Rt         float64 `json:"rt"`         // baseline resistivity in lean shale, Ω·m
-	Dt         float64 `json:"dt"`         // baseline slowness, µs/ft
-	LOM        float64 `json:"lom"`        // level of organic metamorphism
-	Background float64 `json:"background"` // TOC of the baseline rock
+	Rt         float64 // baseline resistivity in lean shale, Ω·m
+	Dt         float64 // baseline slowness, µs/ft
+	LOM        float64 // level of organic metamorphism
+	Background float64 // TOC of the baseline rock
 }
 
 // SonicPerDecade is the slowness, in µs/ft, that spans one decade of resistivity on the overlay.
@@ -67,10 +67,13 @@ func (p Passey) DeltaLogR(rt, dt float64) float64 {
 	return math.Log10(rt/p.Rt) + (dt-p.Dt)/SonicPerDecade
 }
 
-// TOC is ΔlogR·10^(2.297 − 0.1688·LOM) plus the background, and never negative.
-func (p Passey) TOC(rt, dt float64) float64 {
-	return max(0, p.DeltaLogR(rt, dt)*math.Pow(10, 2.297-0.1688*p.LOM)+p.Background)
+// TOC is ΔlogR·TOCPerUnit plus the background, and never negative.
+func (p Passey) TOC(deltaLogR float64) float64 {
+	return max(0, deltaLogR*TOCPerUnit(p.LOM)+p.Background)
 }
+
+// TOCPerUnit is 10^(2.297 − 0.1688·LOM), the TOC that one unit of ΔlogR stands for.
+func TOCPerUnit(lom float64) float64 { return math.Pow(10, 2.297-0.1688*lom) }
 
 // LOMOf returns the maturity at which one unit of ΔlogR stands for the given TOC.
 func LOMOf(tocPerUnit float64) float64 { return (2.297 - math.Log10(tocPerUnit)) / 0.1688 }
@@ -83,4 +86,33 @@ func Median(values []float64) float64 {
 	}
 	slices.Sort(sorted)
 	return (sorted[len(sorted)/2] + sorted[(len(sorted)-1)/2]) / 2
+}
+
+// Agreement compares predicted classes with measured ones.
+type Agreement struct {
+	Counts [][]int // by measured class, then by predicted
+	Total  int
+	// Right is the share of samples in the right class, and Commonest the share that always
+	// guessing the commonest measured class would get.
+	Right, Commonest float64
+}
+
+// Agreement counts the pairs in which both values are present.
+func (s Scale) Agreement(measured, predicted []float64) Agreement {
+	a := Agreement{Counts: make([][]int, len(s.Names))}
+	for class := range a.Counts {
+		a.Counts[class] = make([]int, len(s.Names))
+	}
+	totals, right := make([]int, len(s.Names)), 0
+	for i := range measured {
+		if m, p := s.Class(measured[i]), s.Class(predicted[i]); m >= 0 && p >= 0 {
+			a.Counts[m][p]++
+			totals[m]++
+			if a.Total++; m == p {
+				right++
+			}
+		}
+	}
+	a.Right, a.Commonest = float64(right)/float64(a.Total), float64(slices.Max(totals))/float64(a.Total)
+	return a
 }

@@ -32,10 +32,10 @@ func TestLeanRockHasNoHydrogenIndex(t *testing.T) {
 
 func TestPasseyByHand(t *testing.T) {
 	p := Passey{Rt: 2, Dt: 80, LOM: LOMOf(4), Background: 0.5}
-	if got := p.TOC(20, 105); math.Abs(got-6.5) > 1e-9 {
+	if got := p.TOC(p.DeltaLogR(20, 105)); math.Abs(got-6.5) > 1e-9 {
 		t.Errorf("ΔlogR 1.5 gives TOC %v, want 6.5", got)
 	}
-	if got := p.TOC(0.2, 60); got != 0 {
+	if got := p.TOC(p.DeltaLogR(0.2, 60)); got != 0 {
 		t.Errorf("TOC below the baseline is %v", got)
 	}
 }

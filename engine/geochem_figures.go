@@ -1,0 +1,162 @@
+package engine
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/petrostation/petrostation/engine/internal/geochem"
+	"github.com/petrostation/petrostation/engine/internal/validate"
+	"github.com/petrostation/petrostation/project"
+)
+
+// geochemCloud gathers one kind of points, well by well, so that a lasso finds them in the log plot.
+type geochemCloud struct {
+	style  project.Layer
+	layers []project.Layer
+}
+
+func measuredCloud() *geochemCloud {
+	return &geochemCloud{style: project.Layer{Kind: project.LayerPoints, Label: "Measured", Color: project.ColorInk, Size: 5}}
+}
+
+func predictedCloud() *geochemCloud {
+	return &geochemCloud{style: project.Layer{Kind: project.LayerPoints, Label: "Predicted", Color: project.ColorBlue, Size: 4, Opacity: 0.6}}
+}
+
+func (c *geochemCloud) add(w *wellData, depths, x, y project.Series) {
+	const mostPerWell = 2000
+	rows := slices.DeleteFunc(validate.All(len(x)), func(row int) bool { return math.IsNaN(x[row] + y[row]) })
+	layer := c.style
+	layer.Well = w.Name
+	for chunk := range slices.Chunk(rows, 1+len(rows)/mostPerWell) {
+		layer.X, layer.Y, layer.Depths = append(layer.X, x[chunk[0]]), append(layer.Y, y[chunk[0]]), append(layer.Depths, depths[chunk[0]])
+	}
+	if len(rows) > 0 {
+		c.layers, c.style.Label = append(c.layers, layer), ""
+	}
+}
+
+func cloudSpans(layers []project.Layer) (x, y validate.Range) {
+	var xs, ys project.Series
+	for _, layer := range layers {
+		xs, ys = append(xs, layer.X...), append(ys, layer.Y...)
+	}
+	return validate.RangeOf(xs), validate.RangeOf(ys)
+}
+
+// kerogenFigure plots S2 against TOC. A line through the origin has one HI, so each type is a wedge.
+func (g *geochemistry) kerogenFigure(note string, points []project.Layer) {
+	if len(points) == 0 {
+		return
+	}
+	x, y := cloudSpans(points)
+	right := max(1.1*x.Max, 1)
+	top := max(1.1*y.Max, right*g.kerogen.Bounds[2]/100)
+	labels := project.Layer{Kind: project.LayerLabels, Color: project.ColorInk, Guide: true}
+	var fields []project.Layer
+	slopes := slices.Concat([]float64{0}, g.kerogen.Bounds, []float64{1e5})
+	for class, name := range g.kerogen.Names {
+		low, high, far := slopes[class]/100, slopes[class+1]/100, 10*right
+		fields = append(fields, project.Layer{Kind: project.LayerPolygons, Guide: true, Opacity: 0.22,
+			X: project.Series{0, far, far}, Y: project.Series{0, low * far, high * far}, Fill: kerogenColors[class], Color: kerogenColors[class]})
+		middle := math.Tan((math.Atan(low*right/top)+math.Atan(high*right/top))/2) * top / right
+		at := 0.92 * min(right, top/middle)
+		labels.X, labels.Y, labels.Texts = append(labels.X, at), append(labels.Y, at*middle), append(labels.Texts, "Type "+name)
+	}
+	g.job.figure("kerogen", project.Figure{Title: "Kerogen type from S2 and TOC", Note: note, Panels: []project.Panel{{
+		X: project.Axis{Name: "TOC", Unit: "wt %", Max: right}, Y: project.Axis{Name: "S2", Unit: "mg/g", Max: top},
+		Layers: slices.Concat(fields, points, []project.Layer{labels}),
+	}}})
+}
+
+// maturityFigure plots HI against Tmax, with the customary ends of the oil window.
+func (g *geochemistry) maturityFigure(points []project.Layer) {
+	if len(points) == 0 {
+		return
+	}
+	x, y := cloudSpans(points)
+	top := max(1.1*y.Max, 1.25*g.kerogen.Bounds[3])
+	edges := slices.Concat([]float64{0}, g.kerogen.Bounds, []float64{top})
+	var layers []project.Layer
+	for class, name := range g.kerogen.Names {
+		layers = append(layers, project.Layer{Kind: project.LayerBands, Color: kerogenColors[class], Opacity: 0.22, Guide: true,
+			Y: edges[class : class+1], Y2: edges[class+1 : class+2], Texts: []string{"Type " + name}})
+	}
+	layers = append(layers, project.Layer{Kind: project.LayerMarks, X: project.Series{435, 470}, Texts: []string{"Oil window", "Gas"},
+		Color: project.ColorGray, Dashed: true})
+	g.job.figure("maturity", project.Figure{Title: "Kerogen type and maturity", Panels: []project.Panel{{
+		X: project.Axis{Name: "Tmax", Unit: "°C", Min: min(400, x.Min-5), Max: max(490, x.Max+5)},
+		Y: project.Axis{Name: "Hydrogen index", Unit: "mg/g TOC", Max: top}, Layers: append(layers, points...),
+	}}})
+}
+
+func agreementPanel(label string, scale geochem.Scale, agreement geochem.Agreement) project.Panel {
+	cells := project.Layer{Kind: project.LayerCells, X: project.Series{-0.5}}
+	counts := project.Layer{Kind: project.LayerLabels, Color: project.ColorInk}
+	var ticks []project.Tick
+	for predicted, name := range scale.Names {
+		ticks, cells.X = append(ticks, project.Tick{At: float64(predicted), Label: name}), append(cells.X, float64(predicted)+0.5)
+		for measured, row := range agreement.Counts {
+			if cells.Z = append(cells.Z, float64(row[predicted])); row[predicted] > 0 {
+				counts.X, counts.Y = append(counts.X, float64(measured)), append(counts.Y, float64(predicted))
+				counts.Texts = append(counts.Texts, fmt.Sprint(row[predicted]))
+			}
+		}
+	}
+	cells.Y = cells.X
+	return project.Panel{
+		Title: fmt.Sprintf("%s: %.0f %% right (guessing %.0f %%)", label, 100*agreement.Right, 100*agreement.Commonest),
+		X:     project.Axis{Name: "Measured", Ticks: ticks}, Y: project.Axis{Name: "Predicted", Ticks: ticks},
+		// The scale runs past the largest count, so that its number stays legible.
+		Colors: project.ColorScale{Name: "Samples", Map: project.MapBlues, Max: 1.7 * slices.Max(cells.Z)},
+		Layers: []project.Layer{cells, counts},
+	}
+}
+
+// geochemEvidence gathers what the diagrams and the agreement of classes need.
+type geochemEvidence struct {
+	*geochemistry
+	measuredS2, predictedS2, measuredHI, predictedHI *geochemCloud
+}
+
+func (g *geochemistry) evidence() geochemEvidence {
+	return geochemEvidence{g, measuredCloud(), predictedCloud(), measuredCloud(), predictedCloud()}
+}
+
+// add takes a well's predicted curves, either of which may be nil, and its Measured inputs of these keys.
+func (e geochemEvidence) add(w *wellData, toc, s2 project.Series, tocKey, s2Key string) {
+	inLaboratory := e.addLaboratory(w, w.measured(tocKey), w.measured(s2Key))
+	if toc == nil || s2 == nil {
+		return
+	}
+	e.predictedS2.add(w, w.depth, toc, s2)
+	if tmax := w.measured("tmax"); tmax.set != nil && !inLaboratory {
+		e.predictedHI.add(w, tmax.depth, tmax.Values, w.at(tmax, project.Curve{Values: e.hydrogenIndex(toc, s2)}).Values)
+	}
+}
+
+// addLaboratory takes measured values, and reports whether the well has both.
+func (e geochemEvidence) addLaboratory(w *wellData, toc, s2 measurement) bool {
+	if toc.Values == nil || s2.Values == nil {
+		return false
+	}
+	e.measuredS2.add(w, toc.depth, toc.Values, s2.on(toc))
+	if tmax := w.measured("tmax"); tmax.set != nil {
+		e.measuredHI.add(w, tmax.depth, tmax.Values, e.hydrogenIndex(toc.on(tmax), s2.on(tmax)))
+	}
+	return true
+}
+
+func (e geochemEvidence) figures(note string) {
+	e.kerogenFigure(note, slices.Concat(e.predictedS2.layers, e.measuredS2.layers))
+	e.maturityFigure(slices.Concat(e.predictedHI.layers, e.measuredHI.layers))
+}
+
+// on returns a measurement's values at the rows of another. They are missing if the well lacks it.
+func (m measurement) on(other measurement) project.Series {
+	if m.set == nil {
+		return filled(len(other.depth), math.NaN())
+	}
+	return carry(m.Curve, m.set, m.depth, other.set, other.depth).Values
+}

@@ -1,0 +1,86 @@
+package engine
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/petrostation/petrostation/project"
+)
+
+func init() {
+	register(Method{
+		Name: "rock-eval", Title: "Rock-Eval classes", Group: groupSourceRock,
+		Help: "Gives hydrogen index, kerogen type, richness and geochemical zones, for measured or predicted TOC and S2.",
+		Inputs: []Input{
+			{Key: "toc", Label: "TOC", Kind: "toc", Help: "Total organic carbon, measured or predicted."},
+			{Key: "s2", Label: "S2", Kind: "s2", Optional: true, Help: "Rock-Eval S2, measured or predicted. Without it there is richness alone."},
+			tmaxInput,
+			{Key: "toc_measured", Label: "Measured TOC", Kind: "toc", Measured: true, Optional: true, Advanced: true,
+				Help: "Laboratory TOC, against which predicted classes are checked."},
+			{Key: "s2_measured", Label: "Measured S2", Kind: "s2", Measured: true, Optional: true, Advanced: true,
+				Help: "Laboratory S2, for the same."},
+		},
+		Settings: geochemSettings(), Outputs: geochemOutputs(), run: runRockEval,
+	})
+}
+
+func runRockEval(j *job) error {
+	g, err := j.geochemistry()
+	if err != nil {
+		return err
+	}
+	wells, err := j.wells()
+	if err != nil {
+		return err
+	}
+	evidence, shown := g.evidence(), -1
+	var pairs geochemSamples
+	for i, w := range wells {
+		toc, s2 := w.notNegative("toc"), w.notNegative("s2")
+		if shown < 0 && len(toc.Valid()) > 0 {
+			shown = i
+		}
+		g.put(w, toc, s2)
+		if w.frame.Result == "" && w.frame.Role != project.Logs || w.origin("toc") == w.origin("toc_measured") {
+			evidence.addLaboratory(w, measurement{project.Curve{Values: toc}, w.depth, w.frame}, measurement{project.Curve{Values: s2}, w.depth, w.frame})
+			continue
+		}
+		evidence.add(w, toc, s2, "toc_measured", "s2_measured")
+		if lab := w.measured("toc_measured"); lab.set != nil {
+			if s2 == nil {
+				s2 = w.missing()
+			}
+			pairs.toc, pairs.s2 = append(pairs.toc, lab.Values...), append(pairs.s2, w.measured("s2_measured").on(lab)...)
+			pairs.predictedTOC = append(pairs.predictedTOC, w.at(lab, project.Curve{Values: toc}).Values...)
+			pairs.predictedS2 = append(pairs.predictedS2, w.at(lab, project.Curve{Values: s2}).Values...)
+		}
+	}
+	if shown < 0 {
+		return errors.New("toc has no values here: widen the interval, or choose another curve")
+	}
+	if w := wells[shown]; w.frame.HasDepth() {
+		j.logPlot("log", w, append(w.inputTracks("toc", "s2"), g.tracks(w)...)...)
+	}
+	evidence.figures("")
+	if len(pairs.toc) > 0 {
+		j.note("the agreement of classes counts every measured sample, even one that the prediction was trained on; source-rock gives it held out")
+		g.agreement(pairs, "Predicted against measured classes")
+	}
+	return g.zoneTable()
+}
+
+// notNegative returns an input with its negative values, which no rock has, made missing.
+func (w *wellData) notNegative(key string) project.Series {
+	values, negative := slices.Clone(w.values(key)), 0
+	for row, v := range values {
+		if v < 0 {
+			values[row] = math.NaN()
+			negative++
+		}
+	}
+	if negative > 0 {
+		w.job.warn("well %s: %d values of %s are negative, and are left out", w.Name, negative, w.origin(key))
+	}
+	return values
+}

@@ -1,0 +1,233 @@
+package engine
+
+import (
+	"errors"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/petrostation/petrostation/engine/internal/validate"
+	"github.com/petrostation/petrostation/project"
+)
+
+var sourceRockLogs = []string{"dt", "nphi", "rhob", "gr"}
+
+func init() {
+	register(Method{
+		Name: "source-rock", Title: "Source rock from logs", Group: groupSourceRock,
+		Help: "Learns TOC and S2 from sonic, neutron, density and gamma ray, tests them on samples left out, and classes the result.",
+		Inputs: []Input{
+			{Key: "dt", Label: "Sonic", Kind: "sonic", Optional: true, Help: "Compressional slowness."},
+			{Key: "nphi", Label: "Neutron", Kind: "neutron", Optional: true, Help: "Neutron porosity."},
+			{Key: "rhob", Label: "Density", Kind: "density", Optional: true, Help: "Bulk density."},
+			{Key: "gr", Label: "Gamma ray", Kind: "gamma-ray", Optional: true, Help: "The gamma-ray log."},
+			{Key: "rt", Label: "Resistivity", Kind: "deep-resistivity", Optional: true, Help: "Deep resistivity, for Passey's ΔlogR alone."},
+			{Key: "toc", Label: "Measured TOC", Kind: "toc", Measured: true, Optional: true, Help: "Total organic carbon, the first target."},
+			{Key: "s2", Label: "Measured S2", Kind: "s2", Measured: true, Optional: true, Help: "Rock-Eval S2, the second target."},
+			tmaxInput,
+		},
+		Settings: fitSettings(slices.Concat(networkSettings(""),
+			[]Setting{{Key: "compare", Label: "Compare trainers", Type: Switch, Default: "no",
+				Help: "Ranks Levenberg-Marquardt, genetic algorithm and particle swarm on the same folds. The curves still come from the trainer above."}},
+			passeySettings(), geochemSettings())...),
+		Outputs: fitOutputs(append([]Output{
+			curveOutput("toc", "Predicted TOC, with toc_p10 and toc_p90."),
+			curveOutput("s2", "Predicted S2, with s2_p10 and s2_p90. Beside TOC, its metrics, tables and figures end in _s2."),
+			curveOutput("delta_log_r", "Passey's separation of sonic and resistivity."), curveOutput("toc_passey", "TOC from it."), outOfRangeOutput,
+			tableOutput("comparison", "The ranked held-out scores, with compare."), tableOutput("passey", "Each well's baselines."),
+			figureOutput("convergence", "Each trainer's error by epoch, with compare."), figureOutput("ranking", "Their held-out predictions."),
+			figureOutput("epochs", "Error by epoch."), figureOutput("importance", "The weight of each input."),
+		}, geochemOutputs()...)...),
+		run: runSourceRock, apply: applySourceRock,
+	})
+}
+
+// sourceRockModel is what a fit keeps for other wells.
+type sourceRockModel struct {
+	Logs     []string               `json:"logs"`
+	Networks map[string]learntModel `json:"networks"` // by target: "toc", "s2"
+	Passey   passeyScale            `json:"passey"`
+}
+
+func (m sourceRockModel) inputs(w *wellData) []project.Curve {
+	curves := make([]project.Curve, len(m.Logs))
+	for i, key := range m.Logs {
+		curves[i] = w.curve(key)
+	}
+	return curves
+}
+
+func runSourceRock(j *job) error {
+	g, err := j.geochemistry()
+	if err != nil {
+		return err
+	}
+	wells, err := j.wells()
+	if err != nil {
+		return err
+	}
+	targets := slices.DeleteFunc([]string{"toc", "s2"}, func(key string) bool {
+		return !slices.ContainsFunc(wells, func(w *wellData) bool { return w.has(key) })
+	})
+	model := sourceRockModel{Logs: j.sharedInputs(wells, sourceRockLogs, targets...), Networks: map[string]learntModel{}, Passey: j.passeyScale()}
+	switch {
+	case len(targets) == 0:
+		return errors.New("no well has measured TOC or S2: import a Rock-Eval table, or set toc or s2")
+	case len(model.Logs) == 0:
+		return errors.New("the wells with measurements share none of sonic, neutron, density and gamma ray: set dt, nphi, rhob or gr")
+	case len(model.Logs) < len(sourceRockLogs):
+		j.note("the networks learn from %s alone", strings.Join(model.Logs, ", "))
+	}
+	var first *samples
+	var verdicts []string
+	heldOut := map[string]heldOutTarget{}
+	for t, key := range targets {
+		l, err := j.lesson(key, false, model.inputs)
+		if err != nil {
+			return err
+		}
+		if first == nil {
+			first = l.samples
+		} else {
+			l.suffix = "_" + key
+		}
+		trainers := j.sourceRockTrainers()
+		l.stage, l.stages = t*len(trainers), len(targets)*len(trainers)
+		fit, verdict, err := model.learnTarget(j, l, trainers)
+		if err != nil {
+			return err
+		}
+		verdicts, heldOut[key] = append(verdicts, verdict), heldOutTarget{l.samples, fit.heldOut}
+	}
+	verdict := strings.TrimSpace(strings.Join(verdicts, " "))
+	if err := model.predictWells(g, verdict); err != nil {
+		return err
+	}
+	if len(heldOut["toc"].predicted) > 0 {
+		g.agreement(pairHeldOut(heldOut["toc"], heldOut["s2"]), "Held-out against measured classes")
+	}
+	j.fitLog(first, verdict, func(w *wellData) []project.Track { return model.tracks(g, w) })
+	return keepModel(j, model)
+}
+
+// sourceRockTrainers lists the chosen trainer first.
+func (j *job) sourceRockTrainers() []string {
+	trainers := []string{j.text("trainer")}
+	for _, trainer := range []string{"lm", "ga", "pso"} {
+		if j.yes("compare") && trainer != trainers[0] {
+			trainers = append(trainers, trainer)
+		}
+	}
+	return trainers
+}
+
+func (m *sourceRockModel) learnTarget(j *job, l *lesson, trainers []string) (assessment, string, error) {
+	fits, err := j.learnFits(l, trainers...)
+	if err != nil {
+		return assessment{}, "", err
+	}
+	m.Networks[l.key] = fits[0].model
+	var baselines []assessment
+	if l.key == "toc" {
+		if baselines, err = m.Passey.calibrate(j, l.samples); err != nil {
+			return assessment{}, "", err
+		}
+	}
+	verdict := j.reportFit(l.samples, fits[0].assessment, baselines...)
+	if len(fits) > 1 {
+		j.rankModels(l.samples, append(assessmentsOf(fits), baselines...)...)
+		j.figure("convergence"+l.suffix, convergenceFigure(l, fits))
+	}
+	j.figure("epochs"+l.suffix, epochFigure(l, fits[0]))
+	j.reportWeights(l, j.inputWeights(l, fits[0]))
+	return fits[0].assessment, verdict, nil
+}
+
+type heldOutTarget struct {
+	*samples
+	predicted []float64
+}
+
+// pairHeldOut joins each TOC sample to the S2 sample of the same depth, if there is one.
+func pairHeldOut(toc, s2 heldOutTarget) geochemSamples {
+	missing := filled(len(toc.measured), math.NaN())
+	pairs := geochemSamples{toc: toc.measured, predictedTOC: toc.predicted, s2: missing, predictedS2: slices.Clone(missing)}
+	if s2.samples == nil {
+		return pairs
+	}
+	waiting := map[validate.Site][]int{}
+	for i, site := range s2.sites {
+		waiting[site] = append(waiting[site], i)
+	}
+	for i, site := range toc.sites {
+		if twins := waiting[site]; len(twins) > 0 {
+			pairs.s2[i], pairs.predictedS2[i], waiting[site] = s2.measured[twins[0]], s2.predicted[twins[0]], twins[1:]
+		}
+	}
+	return pairs
+}
+
+func applySourceRock(j *job) error {
+	model, err := modelOf[sourceRockModel](*j.from)
+	if err != nil {
+		return err
+	}
+	g, err := j.geochemistry()
+	if err != nil {
+		return err
+	}
+	// ΔlogR only stands beside the networks, so a well without resistivity will still do.
+	j.method.Inputs[slices.IndexFunc(j.method.Inputs, func(input Input) bool { return input.Key == "rt" })].Optional = true
+	if _, err := j.wells(); err != nil {
+		return err
+	}
+	if err := model.predictWells(g, ""); err != nil {
+		return err
+	}
+	j.appliedLog(func(w *wellData) []project.Track { return model.tracks(g, w) })
+	return nil
+}
+
+// predictWells gives the curves, zones and diagrams of every well of the run.
+func (m sourceRockModel) predictWells(g *geochemistry, verdict string) error {
+	j, evidence := g.job, g.evidence()
+	for _, w := range j.resolved {
+		predicted := map[string]project.Series{}
+		var ranges []validate.Range
+		var columns []project.Series
+		for _, key := range []string{"toc", "s2"} {
+			network, learnt := m.Networks[key]
+			if !learnt {
+				continue
+			}
+			curve, inputs, err := network.put(w, key, key+"_", m.inputs(w))
+			if err != nil {
+				return err
+			}
+			predicted[key], ranges, columns = curve.Values, append(ranges, network.Ranges...), append(columns, inputs...)
+		}
+		g.put(w, predicted["toc"], predicted["s2"])
+		evidence.add(w, predicted["toc"], predicted["s2"], "toc", "s2")
+		m.Passey.put(w)
+		w.put(w.outOfRange(ranges, columns...))
+	}
+	evidence.figures(verdict)
+	m.Passey.report(j)
+	return g.zoneTable()
+}
+
+func (m sourceRockModel) tracks(g *geochemistry, w *wellData) []project.Track {
+	tracks := append(w.inputTracks("gr"), m.Passey.overlay(w)...)
+	for _, key := range []string{"toc", "s2"} {
+		if _, learnt := m.Networks[key]; !learnt {
+			continue
+		}
+		track := w.predictionTrack(key, key+"_", key)
+		track.Curves[0].Label = strings.ToUpper(key)
+		if _, ok := m.Passey.in(w); ok && key == "toc" {
+			track.Curves = append(track.Curves, project.Trace{Curve: w.job.own("toc_passey"), Label: "Passey", Color: project.ColorOrange})
+		}
+		tracks = append(tracks, track)
+	}
+	return slices.Concat(tracks, g.tracks(w), []project.Track{w.job.outOfRangeTrack()})
+}

@@ -1,0 +1,149 @@
+package engine
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/petrostation/petrostation/engine/internal/geochem"
+	"github.com/petrostation/petrostation/engine/internal/validate"
+	"github.com/petrostation/petrostation/project"
+)
+
+// The level of organic metamorphism runs from immature to far past the gas window.
+const leastLOM, mostLOM = 4, 20
+
+func passeySettings() []Setting {
+	return []Setting{
+		{Key: "rt_baseline", Label: "Baseline Rt", Type: Number, Unit: "Ω·m", Min: 0.01, Max: 1e5, Advanced: true,
+			Help: "The resistivity of lean shale, for ΔlogR. Empty takes each well's median in the interval."},
+		{Key: "dt_baseline", Label: "Baseline sonic", Type: Number, Unit: "µs/ft", Min: 35, Max: 250, Advanced: true,
+			Help: "The slowness of the same shale. Empty takes each well's median in the interval."},
+		{Key: "lom", Label: "Maturity (LOM)", Type: Number, Min: leastLOM, Max: mostLOM, Advanced: true,
+			Help: "The level of organic metamorphism, which scales ΔlogR to TOC. Empty fits it to measured TOC, or else takes 10.5."},
+		{Key: "toc_baseline", Label: "Baseline TOC", Type: Number, Unit: "wt %", Min: 0, Max: 100, Advanced: true,
+			Help: "The TOC where ΔlogR is zero. Empty fits it to measured TOC, or else takes 0.8."},
+	}
+}
+
+// passeyScale turns ΔlogR into TOC. The baselines belong to each well, and are not part of it.
+type passeyScale struct {
+	LOM        float64 `json:"lom"`
+	Background float64 `json:"background"`
+}
+
+func (j *job) passeyScale() passeyScale {
+	return passeyScale{j.numberOr("lom", 10.5), j.numberOr("toc_baseline", 0.8)}
+}
+
+// in returns the overlay of a well, if it has both logs.
+func (p passeyScale) in(w *wellData) (geochem.Passey, bool) {
+	overlay := geochem.Passey{
+		Rt: w.job.numberOr("rt_baseline", geochem.Median(w.values("rt"))), Dt: w.job.numberOr("dt_baseline", geochem.Median(w.values("dt"))),
+		LOM: p.LOM, Background: p.Background,
+	}
+	return overlay, w.isCurve("rt") && w.isCurve("dt") && overlay.Rt > 0 && overlay.Dt > 0
+}
+
+func (p passeyScale) separation(w *wellData) project.Curve {
+	curve := project.Curve{Name: "delta_log_r", Description: "Passey's ΔlogR", Values: w.missing()}
+	if overlay, ok := p.in(w); ok {
+		dt := w.values("dt")
+		for row, rt := range w.values("rt") {
+			curve.Values[row] = overlay.DeltaLogR(rt, dt[row])
+		}
+	}
+	return curve
+}
+
+func (p passeyScale) toc(separation float64) float64 {
+	return geochem.Passey{LOM: p.LOM, Background: p.Background}.TOC(separation)
+}
+
+// calibrate fits what the user left open to measured TOC, inside each fold. It returns ΔlogR as a
+// baseline, unless too many samples lack it for its score to compare.
+func (p *passeyScale) calibrate(j *job, s *samples) ([]assessment, error) {
+	separation := s.column(p.separation)
+	have := len(separation.Valid())
+	if have < minFitSamples {
+		return nil, nil
+	}
+	start, fitLOM, fitBackground := *p, j.text("lom") == "", j.text("toc_baseline") == ""
+	quiet := *s // this takes no time, so it must not move the progress bar on
+	fit, err := crossFit(j, &quiet, fitter[passeyScale]{
+		name: "Passey ΔlogR",
+		learn: func(_ context.Context, train []int) (passeyScale, error) {
+			rows := slices.DeleteFunc(slices.Clone(train), func(i int) bool { return math.IsNaN(separation[i]) })
+			return start.fit(validate.Pick(separation, rows), validate.Pick(s.measured, rows), fitLOM, fitBackground), nil
+		},
+		predict: func(scale passeyScale, i int) float64 { return scale.toc(separation[i]) },
+	})
+	if *p = fit.model; have < len(separation)*95/100 {
+		j.note("only %d of %d samples have ΔlogR, so it is not scored beside the networks", have, len(separation))
+		return nil, err
+	}
+	return []assessment{fit.assessment}, err
+}
+
+func (p passeyScale) fit(separation, toc []float64, fitLOM, fitBackground bool) passeyScale {
+	if len(toc) < 2 {
+		return p
+	}
+	if fitLOM {
+		above := slices.Clone(toc)
+		for i := range above {
+			above[i] -= p.Background
+		}
+		p.LOM = mostLOM
+		if _, slope := stat.LinearRegression(separation, above, nil, !fitBackground); slope > 0 {
+			p.LOM = min(max(geochem.LOMOf(slope), leastLOM), mostLOM)
+		}
+	}
+	if fitBackground {
+		p.Background = stat.Mean(toc, nil) - geochem.TOCPerUnit(p.LOM)*stat.Mean(separation, nil)
+	}
+	return p
+}
+
+func (p passeyScale) put(w *wellData) {
+	if _, ok := p.in(w); !ok {
+		return
+	}
+	separation, toc := p.separation(w), w.missing()
+	for row, v := range separation.Values {
+		toc[row] = p.toc(v)
+	}
+	w.put(separation, project.Curve{Name: "toc_passey", Kind: "toc", Description: "TOC from ΔlogR", Values: toc})
+}
+
+func (p passeyScale) report(j *job) {
+	columns := []project.Curve{{Name: "well"}, {Name: "rt_baseline", Unit: "ohm.m"}, {Name: "dt_baseline", Unit: "us/ft"}}
+	for _, w := range j.resolved {
+		if overlay, ok := p.in(w); ok {
+			columns[0].Text = append(columns[0].Text, w.Name)
+			columns[1].Values, columns[2].Values = append(columns[1].Values, overlay.Rt), append(columns[2].Values, overlay.Dt)
+		}
+	}
+	if len(columns[0].Text) > 0 {
+		j.table("passey", "Baselines of ΔlogR", columns...)
+		j.metric("lom", "Maturity (LOM)", "", p.LOM)
+		j.metric("toc_baseline", "TOC at the baseline", "wt%", p.Background)
+	}
+}
+
+// overlay is Passey's track: the two logs scaled to meet at their baselines, shaded where they part.
+func (p passeyScale) overlay(w *wellData) []project.Track {
+	overlay, ok := p.in(w)
+	if !ok {
+		return nil
+	}
+	// Whole decades of resistivity keep the grid readable; the sonic's scale shifts to suit.
+	first := math.Round(math.Log10(overlay.Rt) - 1.5)
+	slowest := math.Round(overlay.Dt + geochem.SonicPerDecade*(math.Log10(overlay.Rt)-first))
+	return []project.Track{{Title: "ΔlogR", Width: 1.3, Curves: []project.Trace{
+		{Curve: w.origin("dt"), Left: slowest, Right: slowest - 3*geochem.SonicPerDecade, Fill: project.FillNext, FillColor: project.ColorSand},
+		{Curve: w.origin("rt"), Left: math.Pow(10, first), Right: math.Pow(10, first+3), Log: true},
+	}}}
+}
