@@ -144,7 +144,9 @@ func (d *demo) request(request Request) {
 func (d *demo) plot(name, kind string, keys ...string) {
 	request := demoRequest(keys)
 	plot := project.Plot{Kind: kind, Wells: request.Wells, Profile: request.Profile, Settings: request.Settings}
-	d.change("Add "+name, func(tx *project.Tx) error { return tx.PutPlot(project.Item{Folder: project.InFigures, Name: name}, plot) })
+	d.change("Add "+name, func(tx *project.Tx) error {
+		return tx.PutPlot(project.Item{Folder: project.InFigures, Name: name}, plot)
+	})
 }
 
 func putDemoWells(tx *project.Tx) error {

@@ -2,12 +2,17 @@ package engine
 
 import (
 	"math"
+	"slices"
 
 	"github.com/petrostation/petrostation/project"
 )
 
 // doubt is one reason to distrust a depth: its short name in a legend, and what a warning says of it.
-type doubt struct{ label, advice string }
+type doubt struct {
+	label, advice string
+	// mild doubts arise here and there in any real log, and earn a warning only when they are common.
+	mild bool
+}
 
 // depthFlags marks the depths of one well at which a method's values deserve doubt.
 type depthFlags struct {
@@ -46,11 +51,23 @@ func (f *depthFlags) put() {
 	rows := len(f.values.Valid())
 	for i, d := range f.doubts {
 		curve.Classes = append(curve.Classes, d.label)
+		say := f.well.job.warn
+		if d.mild && f.counts[i] <= rows/10 {
+			say = f.well.job.note
+		}
 		if f.counts[i] > 0 {
-			f.well.job.warn("well %s: %d of %d depths are flagged %q: %s", f.well.Name, f.counts[i], rows, d.label, d.advice)
+			say("well %s: %d of %d depths are flagged %q: %s", f.well.Name, f.counts[i], rows, d.label, d.advice)
 		}
 	}
 	f.well.put(curve)
+}
+
+// track shows the flags. It is empty if none was raised.
+func (f *depthFlags) track() project.Track {
+	if slices.Max(f.counts) == 0 {
+		return project.Track{}
+	}
+	return trackOf(f.well.job.own("flag"))
 }
 
 // trackOf is a track of customary traces.

@@ -33,7 +33,7 @@ func init() {
 	})
 }
 
-var doubtMisfit = doubt{"poor fit", "these minerals cannot give the logs there; try others, or look for gas or bad hole"}
+var doubtMisfit = doubt{label: "poor fit", advice: "these minerals cannot give the logs there; try others, or look for gas or bad hole", mild: true}
 
 var mineralColors = map[string]project.Color{
 	"calcite": "#8fc7ee", "dolomite": "#b79ad8", "quartz": "#f3dc74", "anhydrite": "#e9a3c9", "clay": "#9a9183", "halite": "#a5d6c0",

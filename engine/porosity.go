@@ -40,8 +40,8 @@ func init() {
 }
 
 var (
-	doubtBelowMatrix = doubt{"below zero", "the log reads tighter than the matrix, so porosity is held at 0; if that is common, choose a denser mineral"}
-	doubtTooPorous   = doubt{"above 0.5", "few rocks are so porous; look for bad hole, coal or gas"}
+	doubtBelowMatrix = doubt{label: "below zero", advice: "the log reads tighter than the matrix, so porosity is held at 0; if that is common, choose a denser mineral", mild: true}
+	doubtTooPorous   = doubt{label: "above 0.5", advice: "few rocks are so porous; look for bad hole, coal or gas", mild: true}
 )
 
 // mostPorosity is the porosity above which grains no longer touch.

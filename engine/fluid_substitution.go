@@ -1,0 +1,163 @@
+package engine
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/petrostation/petrostation/engine/internal/rockphysics"
+	"github.com/petrostation/petrostation/project"
+)
+
+func init() {
+	register(Method{
+		Name: "fluid-substitution", Title: "Fluid substitution", Group: groupVelocities,
+		Help: "Gives the velocities and density that the rock would have with another pore fluid, by Gassmann's equation.",
+		Inputs: append(rockInputs(),
+			Input{Key: "dt", Label: "Sonic", Kind: "sonic", Help: "Compressional slowness."},
+			Input{Key: "dts", Label: "Shear sonic", Kind: "shear-sonic", Optional: true, Help: "Shear slowness. With none, vs is used."},
+			Input{Key: "vs", Label: "Shear velocity", Kind: "vs", Optional: true, Help: "A predicted Vs, such as that of rock-physics, for depths with no shear log."},
+			Input{Key: "rhob", Label: "Density", Kind: "density", Help: "Bulk density."},
+			Input{Key: "sw_new", Label: "New water saturation", Kind: "saturation", Manual: true, Default: "1", Help: "A number or a curve. 1 fills the pores with brine."}),
+		Settings: append([]Setting{{Key: "hydrocarbon_new", Label: "New hydrocarbon", Type: Choice, Choices: []string{"oil", "gas"},
+			Help: "Empty keeps the present one."}}, rockSettings()...),
+		Outputs: []Output{
+			curveOutput("vp", "With the new fluid; also vs and rhob."), curveOutput("vp_before", "With the present fluid; also vs_before."),
+			curveOutput("k_dry", "Bulk modulus of the dry frame."), curveOutput("flag", "Marks depths with impossible inputs, or an impossible frame."),
+			tableOutput("fluids", "Density, modulus and velocity of brine, oil and gas."),
+			metricOutput("vp_change", "Mean change in Vp, in percent; also vs_change."),
+			figureOutput("log", "Before and after."), figureOutput("impedance", "Vp/Vs against acoustic impedance, before and after."),
+		},
+		run: runFluidSubstitution,
+	})
+}
+
+var doubtFrame = doubt{label: "impossible frame", mild: true,
+	advice: "the logs imply a dry frame softer than nothing or stiffer than its minerals, and it is held at that limit; check porosity and minerals"}
+
+// substitution holds one well's Vp, Vs and density, before and after.
+type substitution struct {
+	well          *wellData
+	before, after [3]project.Series
+	flags         *depthFlags
+}
+
+func runFluidSubstitution(j *job) error {
+	makeup, err := j.rockMakeup()
+	if err != nil {
+		return err
+	}
+	hydrocarbon, err := j.hydrocarbon(cmp.Or(j.text("hydrocarbon_new"), j.text("hydrocarbon")))
+	if err != nil {
+		return err
+	}
+	if j.given("vs") && !j.given("dts") {
+		j.values["dts"] = none
+	}
+	wells, err := j.wells()
+	if err != nil {
+		return err
+	}
+	var done []substitution
+	for _, w := range wells {
+		if !w.has("dts") && !w.has("vs") {
+			return fmt.Errorf("well %s has no shear log: predict one with rock-physics, and set vs to it", w.Name)
+		}
+		done = append(done, substituteWell(w, &makeup, hydrocarbon))
+	}
+	fluids := newSheet("fluid").numberColumn("rho", "g/cm3").numberColumn("k", "GPa").numberColumn("vp", "m/s")
+	fluids.add([]string{"brine"}, makeup.water.Rho, makeup.water.K, makeup.water.Vp())
+	for _, name := range []string{"oil", "gas"} {
+		if fluid, err := j.hydrocarbon(name); err == nil {
+			fluids.add([]string{name}, fluid.Rho, fluid.K, fluid.Vp())
+		}
+	}
+	j.table("fluids", "Pore fluids", fluids.columns...)
+	for c, wave := range []velocityWave{compressionalWave, shearWave} {
+		var sum, count float64
+		for _, s := range done {
+			for row, after := range s.after[c] {
+				if !math.IsNaN(after) {
+					sum, count = sum+after/s.before[c][row]-1, count+1
+				}
+			}
+		}
+		if count == 0 {
+			return errors.New("no depth has usable values of all the inputs; check the interval, and each log for gaps")
+		}
+		j.metric(wave.curve+"_change", "Mean change in "+wave.name, "%", 100*sum/count)
+	}
+	j.substitutionFigures(done)
+	return nil
+}
+
+func substituteWell(w *wellData, makeup *rockMakeup, hydrocarbon rockphysics.Material) substitution {
+	s := substitution{well: w, flags: newDepthFlags(w, append(slices.Clone(rockDoubts), doubtFrame)...)}
+	rocks, vs, kDry := w.rockLogs(s.flags), w.missing(), w.missing()
+	copy(vs, w.values("vs"))
+	for row, slowness := range w.values("dts") {
+		if !math.IsNaN(slowness) {
+			vs[row] = slownessToVelocity / slowness
+		}
+	}
+	s.before, s.after = [3]project.Series{rocks.vp, vs, rocks.rho}, [3]project.Series{w.missing(), w.missing(), w.missing()}
+	minerals := rockphysics.NewModel(rockphysics.XuPayne)
+	minerals.Clay = makeup.Clay
+	var r rockphysics.Rock
+	for row, sw := range w.values("sw_new") {
+		if !rocks.rock(row, makeup, &r) || math.IsNaN(rocks.vp[row]+rocks.rho[row]+vs[row]+sw) {
+			continue
+		}
+		if vs[row] < leastVs || r.Vp < 1.2*vs[row] {
+			s.flags.raise(row, doubtLog)
+			vs[row] = math.NaN()
+			continue
+		}
+		after, frame, ok := rockphysics.Substitute(rockphysics.FromVelocities(r.Vp, vs[row], r.Rho), minerals.Solid(&r).K, r.Phi,
+			rockphysics.Wood(r.Water, r.Hydrocarbon, r.Sw), rockphysics.Wood(r.Water, hydrocarbon, max(0, sw)))
+		if !ok {
+			s.flags.raise(row, doubtFrame)
+		}
+		s.after[0][row], s.after[1][row], s.after[2][row], kDry[row] = after.Vp(), after.Vs(), after.Rho, frame
+	}
+	// These have no kind, or a later run would take the imagined rock for the real one.
+	w.put(project.Curve{Name: "vp", Unit: "m/s", Values: s.after[0]}, project.Curve{Name: "vs", Unit: "m/s", Values: s.after[1]},
+		project.Curve{Name: "rhob", Unit: "g/cm3", Values: s.after[2]}, project.Curve{Name: "vp_before", Unit: "m/s", Values: s.before[0]},
+		project.Curve{Name: "vs_before", Unit: "m/s", Values: vs}, project.Curve{Name: "k_dry", Kind: "modulus", Values: kDry})
+	s.flags.put()
+	return s
+}
+
+func (j *job) substitutionFigures(done []substitution) {
+	first := done[0]
+	tracks := []project.Track{first.well.inputTrack("phi"), first.well.inputTrack("sw")}
+	for c, curve := range []struct {
+		name, label, before string
+		step                float64
+	}{{"vp", "Vp", j.own("vp_before"), 500}, {"vs", "Vs", j.own("vs_before"), 500}, {"rhob", "Density", first.well.origin("rhob"), 0.1}} {
+		left, right := roundSpan(curve.step, first.after[c])
+		tracks = append(tracks, project.Track{Shared: true, Width: 1.3, Curves: []project.Trace{
+			{Curve: j.own(curve.name), Label: curve.label + " after", Left: left, Right: right, Color: project.ColorRed},
+			{Curve: curve.before, Label: curve.label + " before", Color: project.ColorInk, Width: 0.8},
+		}})
+	}
+	j.logOfRun("log", first.well, append(tracks, first.flags.track())...)
+
+	panel := project.Panel{X: project.Axis{Name: "Acoustic impedance", Unit: "km/s·g/cm³"}, Y: project.Axis{Name: "Vp/Vs"}}
+	for state, style := range []project.Layer{{Label: "Before", Color: project.ColorBlue}, {Label: "After", Color: project.ColorOrange}} {
+		for _, s := range done {
+			layer, v := style, [][3]project.Series{s.before, s.after}[state]
+			layer.Kind, layer.Well, layer.Opacity, style.Label = project.LayerPoints, s.well.Name, 0.6, ""
+			for row, depth := range s.well.depth {
+				if !math.IsNaN(s.after[0][row]) {
+					layer.X, layer.Y, layer.Depths = append(layer.X, v[0][row]*v[2][row]/1000), append(layer.Y, v[0][row]/v[1][row]), append(layer.Depths, depth)
+				}
+			}
+			layer.Size = pointSize(2 * len(done) * len(layer.X))
+			panel.Layers = append(panel.Layers, layer)
+		}
+	}
+	j.figure("impedance", project.Figure{Title: "Fluid substitution", Panels: []project.Panel{panel}})
+}

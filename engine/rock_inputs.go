@@ -1,0 +1,228 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/petrostation/petrostation/engine/internal/rockphysics"
+	"github.com/petrostation/petrostation/project"
+)
+
+// rockInputs describe the rock to every velocity method.
+func rockInputs() []Input {
+	return []Input{
+		{Key: "phi", Label: "Porosity", Kind: "porosity", Help: "Total porosity."},
+		{Key: "vsh", Label: "Shale volume", Kind: "shale-volume", Default: "0", Help: "Clay's share of the bulk. With none, the rock is clean."},
+		{Key: "sw", Label: "Water saturation", Kind: "saturation", Default: "1", Help: "Water's share of the total porosity. With none, the rock is wet."},
+		{Key: "fractions", Label: "Mineral fractions", Kind: "fraction", Many: true, Manual: true, Optional: true,
+			Help: "One curve or number for each mineral other than clay, such as those of minerals. They may be shares of the bulk, the solid or the matrix."},
+	}
+}
+
+// rockSettings describe the minerals and fluids to every velocity method.
+func rockSettings() []Setting {
+	number := func(key, label, unit, value string, least, most float64, help string) Setting {
+		return Setting{Key: key, Label: label, Type: Number, Unit: unit, Default: value, Min: least, Max: most, Help: help, Advanced: true}
+	}
+	return []Setting{
+		{Key: "mineral", Label: "Mineral", Type: Text,
+			Help: "The matrix mineral, or one for each of the fractions, comma-separated. Empty takes the fractions' own names, or else calcite."},
+		{Key: "hydrocarbon", Label: "Hydrocarbon", Type: Choice, Default: "oil", Choices: []string{"oil", "gas"}, Help: "What fills the pores that water does not."},
+		mineralTableSetting,
+		number("k_mineral", "Mineral K", "GPa", "", 1, 450, "Replaces the bulk modulus of a single mineral."),
+		number("g_mineral", "Mineral G", "GPa", "", 1, 550, "Replaces its shear modulus."),
+		number("rho_mineral", "Mineral density", "g/cm³", "", 1, 8, "Replaces its density."),
+		number("temperature_c", "Temperature", "°C", "80", 0, 250, "Of the pore fluids."),
+		number("pressure_mpa", "Pore pressure", "MPa", "30", 0.1, 100, "Of the pore fluids."),
+		number("salinity_ppm", "Salinity", "ppm", "50000", 0, saltiest, "Sodium chloride by weight."),
+		number("oil_density", "Oil density", "g/cm³", "0.85", 0.6, 1.07, "At the surface: 141.5/(API + 131.5)."),
+		number("gor", "Gas-oil ratio", "L/L", "0", 0, 600, "Gas dissolved in the oil. 0 is dead oil."),
+		number("gas_gravity", "Gas gravity", "", "0.65", 0.55, 1.8, "The gas's density over air's."),
+	}
+}
+
+// rockMakeup is what a run's rocks share.
+type rockMakeup struct {
+	Names    []string              `json:"names"`
+	Minerals []rockphysics.Mineral `json:"minerals"`
+	Clay     rockphysics.Material  `json:"clay"`
+
+	water, hydrocarbon rockphysics.Material
+}
+
+func (j *job) rockMakeup() (m rockMakeup, err error) {
+	table, err := j.mineralTable()
+	if err != nil {
+		return m, err
+	}
+	fractions := j.list("fractions")
+	if strings.EqualFold(j.text("fractions"), none) {
+		fractions = nil
+	}
+	if m.Names = j.list("mineral"); len(m.Names) == 0 {
+		for _, ref := range fractions {
+			m.Names = append(m.Names, ref[strings.LastIndex(ref, "/")+1:])
+		}
+	}
+	if len(m.Names) == 0 {
+		m.Names = []string{"calcite"}
+		j.note("no mineral was named, so the matrix is taken as calcite")
+	}
+	if len(m.Names) != max(1, len(fractions)) {
+		return m, fmt.Errorf("there are %d minerals and %d fractions; give one fraction for each mineral", len(m.Names), len(fractions))
+	}
+	rows, err := table.find(m.Names...)
+	if err != nil {
+		return m, fmt.Errorf("mineral: %w", err)
+	}
+	if slices.Contains(rows, table.clay()) {
+		return m, errors.New("clay is not one of the minerals here: give its volume as vsh")
+	}
+	for _, row := range rows {
+		m.Minerals = append(m.Minerals, row.elastic())
+	}
+	if len(rows) > 1 && j.text("k_mineral")+j.text("g_mineral")+j.text("rho_mineral") != "" {
+		return m, errors.New("k_mineral, g_mineral and rho_mineral are for a single mineral; change several with mineral-table")
+	}
+	first := &m.Minerals[0]
+	first.K, first.G, first.Rho = j.numberOr("k_mineral", first.K), j.numberOr("g_mineral", first.G), j.numberOr("rho_mineral", first.Rho)
+	m.Clay = table.clay().elastic().Material
+	j.use("mineral", strings.Join(m.Names, ","))
+	return m, m.setFluids(j)
+}
+
+func (m *rockMakeup) setFluids(j *job) (err error) {
+	m.water = j.poreConditions().Brine(j.number("salinity_ppm"))
+	m.hydrocarbon, err = j.hydrocarbon(j.text("hydrocarbon"))
+	return err
+}
+
+func (j *job) poreConditions() rockphysics.Conditions {
+	return rockphysics.Conditions{Temperature: j.number("temperature_c"), Pressure: j.number("pressure_mpa")}
+}
+
+func (j *job) hydrocarbon(name string) (rockphysics.Material, error) {
+	at := j.poreConditions()
+	fluid := at.Oil(j.number("oil_density"), j.number("gor"), j.number("gas_gravity"))
+	if name == "gas" {
+		fluid = at.Gas(j.number("gas_gravity"))
+	}
+	if !(fluid.K > 0 && fluid.K < 10 && fluid.Rho > 0) {
+		return fluid, fmt.Errorf("no such %s exists at %g °C and %g MPa by Batzle and Wang's fits; check gas_gravity, gor and oil_density", name, at.Temperature, at.Pressure)
+	}
+	return fluid, nil
+}
+
+var (
+	doubtPorosity  = doubt{label: "impossible porosity", advice: "it is below 0 or above 0.6, and is held at that limit; check the log and its unit"}
+	doubtFractions = doubt{label: "fractions off", advice: "porosity, shale and minerals do not sum to one, and are rescaled"}
+	doubtLog       = doubt{label: "impossible log", advice: "no rock has that velocity or density, so the reading is passed over"}
+	rockDoubts     = []doubt{doubtPorosity, doubtFractions, doubtLog}
+)
+
+// slownessToVelocity turns µs/ft into m/s, and back.
+const slownessToVelocity = 304800.0
+
+// rockLogs are the inputs of the rock models, on a well's rows or at a fit's samples.
+// rho and vp are missing where they are not measured.
+type rockLogs struct {
+	phi, vsh, sw, stress, rho, vp project.Series
+	shares                        []project.Series
+}
+
+// rockLogs holds each input within what rock can have, and flags the depths where it had to.
+func (w *wellData) rockLogs(flags *depthFlags) rockLogs {
+	const slack, mostPhi = 0.02, 0.6
+	l := rockLogs{phi: w.missing(), vsh: w.missing(), sw: w.missing(), stress: w.values("stress_mpa"), rho: w.missing(), vp: w.missing()}
+	if l.stress == nil {
+		l.stress = filled(len(w.depth), 0)
+	}
+	phi, vsh, sw, rho, dt, fractions := w.values("phi"), w.values("vsh"), w.values("sw"), w.values("rhob"), w.values("dt"), w.curves("fractions")
+	for range max(1, len(fractions)) {
+		l.shares = append(l.shares, filled(len(w.depth), 1))
+	}
+	for i := range w.depth {
+		sum := 0.0
+		for _, fraction := range fractions {
+			sum += max(0, fraction.Values[i])
+		}
+		if math.IsNaN(phi[i] + vsh[i] + sw[i] + l.stress[i] + sum) {
+			continue
+		}
+		flags.pass(i)
+		l.phi[i], l.sw[i] = min(mostPhi, max(0, phi[i])), min(1, max(0, sw[i]))
+		l.vsh[i] = min(1-l.phi[i], max(0, vsh[i]))
+		if math.Abs(l.phi[i]-phi[i]) > slack {
+			flags.raise(i, doubtPorosity)
+		}
+		if vsh[i] > l.vsh[i]+slack || len(fractions) > 0 && !sumsToOne(sum, l.phi[i], l.vsh[i]) {
+			flags.raise(i, doubtFractions)
+		}
+		for m, fraction := range fractions {
+			if l.shares[m][i] = 1 / float64(len(fractions)); sum > 0 {
+				l.shares[m][i] = max(0, fraction.Values[i]) / sum
+			}
+		}
+		possible := func(v, least, most float64) float64 {
+			if v < least || v > most {
+				flags.raise(i, doubtLog)
+				return math.NaN()
+			}
+			return v
+		}
+		if rho != nil {
+			l.rho[i] = possible(rho[i], 1.2, 5)
+		}
+		if dt != nil {
+			l.vp[i] = possible(slownessToVelocity/dt[i], leastVp, mostVp)
+		}
+	}
+	return l
+}
+
+// The velocities that sedimentary rock can have, in m/s.
+const leastVp, mostVp, leastVs, mostVs = 1200, 8000, 200, 4800
+
+// sumsToOne reports whether mineral fractions fill the matrix, or with clay the solid, or with the pores too the bulk.
+func sumsToOne(minerals, phi, vsh float64) bool {
+	return min(math.Abs(minerals-1), math.Abs(minerals+vsh/(1-phi)-1), math.Abs(minerals+vsh+phi-1)) <= 0.05
+}
+
+// rock fills in the rock of a row, and reports whether the row has one. It reuses r's Shares.
+func (l *rockLogs) rock(row int, m *rockMakeup, r *rockphysics.Rock) bool {
+	orZero := func(v float64) float64 {
+		if math.IsNaN(v) {
+			return 0
+		}
+		return v
+	}
+	*r = rockphysics.Rock{
+		Phi: l.phi[row], Vsh: l.vsh[row], Sw: l.sw[row], Stress: l.stress[row], Rho: orZero(l.rho[row]), Vp: orZero(l.vp[row]),
+		Minerals: m.Minerals, Shares: r.Shares[:0], Water: m.water, Hydrocarbon: m.hydrocarbon,
+	}
+	for _, share := range l.shares {
+		r.Shares = append(r.Shares, share[row])
+	}
+	return !math.IsNaN(r.Phi)
+}
+
+// columns lists every series, so that all can be carried to other depths alike.
+func (l *rockLogs) columns() []*project.Series {
+	columns := []*project.Series{&l.phi, &l.vsh, &l.sw, &l.stress, &l.rho, &l.vp}
+	for m := range l.shares {
+		columns = append(columns, &l.shares[m])
+	}
+	return columns
+}
+
+// ranged lists the series whose training range a calibrated model remembers.
+func (l *rockLogs) ranged(sonic bool) []project.Series {
+	columns := append([]project.Series{l.phi, l.vsh, l.sw}, l.shares...)
+	if sonic {
+		columns = append(columns, l.vp)
+	}
+	return columns
+}

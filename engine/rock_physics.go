@@ -1,0 +1,77 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/petrostation/petrostation/engine/internal/rockphysics"
+)
+
+// The velocity models. The last two read Vs from the sonic log, and are the baselines.
+const greenbergCastagna, constantRatio = "greenberg-castagna", "constant-ratio"
+
+var velocityModels = []string{
+	string(rockphysics.XuPayne), string(rockphysics.SelfConsistent), string(rockphysics.XuWhite), greenbergCastagna, constantRatio,
+}
+
+var velocityTitles = map[string]string{
+	"xu-payne": "Xu-Payne", "self-consistent": "Self-consistent", "xu-white": "Xu-White",
+	greenbergCastagna: "Greenberg-Castagna", constantRatio: "Constant Vp/Vs",
+	"sugeno": "Sugeno fusion", "saw": "SAW fusion", "choquet": "Choquet fusion",
+}
+
+func init() {
+	register(Method{
+		Name: "rock-physics", Title: "Rock-physics velocities", Group: groupVelocities,
+		Help:   "Predicts Vp and Vs from porosity, minerals and fluids. A sonic log sets the pore types, and shear logs calibrate the model for wells without them.",
+		Inputs: velocityInputs(),
+		Settings: velocitySettings(Setting{Key: "model", Label: "Model", Type: Choice, Default: velocityModels[0], Choices: velocityModels,
+			Help: "Three models of pore shape, and two baselines that need a sonic log."}),
+		Outputs: velocityOutputs(
+			curveOutput("rho", "Bulk density: the measured one, or else the model's."),
+			curveOutput("k_dry", "Bulk modulus of the dry frame; also g_dry, k_sat and g_sat."),
+			curveOutput("aspect", "Aspect ratio of Xu-White's other pores.")),
+		run: runVelocities, apply: applyVelocities,
+	})
+}
+
+func velocityInputs() []Input {
+	return append(rockInputs(),
+		Input{Key: "rhob", Label: "Density", Kind: "density", Optional: true, Help: "Replaces the modelled density."},
+		Input{Key: "dt", Label: "Sonic", Kind: "sonic", Optional: true, Help: "Compressional slowness, to which the pore types are matched at each depth."},
+		Input{Key: "target", Label: "Shear sonic", Kind: "shear-sonic", Measured: true, Optional: true, Help: "Shear slowness, on which the model is calibrated and judged."},
+		Input{Key: "target_dt", Label: "Sonic as target", Kind: "sonic", Measured: true, Manual: true, Optional: true, Advanced: true,
+			Help: "In place of dt: Vp is then predicted, and judged against this log."},
+		Input{Key: "stress_mpa", Label: "Effective stress", Kind: "pressure", Default: "20", Manual: true, Advanced: true, Help: "In MPa. It closes cracks where there is no sonic log."})
+}
+
+func velocitySettings(own ...Setting) []Setting {
+	number := func(key, label, unit, value string, least, most float64, help string) Setting {
+		return Setting{Key: key, Label: label, Type: Number, Unit: unit, Default: value, Min: least, Max: most, Help: help, Advanced: true}
+	}
+	return fitSettings(slices.Concat(own, rockSettings(), []Setting{
+		{Key: "calibrate", Label: "Calibrate", Type: Switch, Default: "yes", Help: "Fits moduli and aspect ratios to the measured velocities, within physical limits."},
+		number("aspect", "Reference pores", "", "", 0.001, 1, "Their aspect ratio. Empty takes 0.15, or 0.12 in Xu-White."),
+		number("aspect_clay", "Clay pores", "", "", 0.001, 1, "Their aspect ratio. Empty takes 0.035, or 0.03 in Xu-White."),
+		number("aspect_stiff", "Stiff pores", "", "0.8", 0.001, 1, "Their aspect ratio."),
+		number("aspect_crack", "Cracks", "", "0.02", 0.001, 1, "Their aspect ratio."),
+		number("stiff_share", "Share of stiff pores", "", "0", 0, 1, "Of the pores outside clay, where there is no sonic log."),
+		number("crack_share", "Share of cracks", "", "0", 0, 1, "Of the pores outside clay at zero stress, where there is no sonic log."),
+		number("crack_closure", "Crack closure", "1/MPa", "0", 0, 1, "β: cracks shrink as exp(−β·stress)."),
+		number("vp_vs", "Vp/Vs", "", "1.9", 1.2, 6, "The constant ratio, where it is not calibrated."),
+	})...)
+}
+
+func velocityOutputs(own ...Output) []Output {
+	return fitOutputs(slices.Concat([]Output{curveOutput("vp", "Compressional velocity."), curveOutput("vs", "Shear velocity.")}, own, []Output{
+		curveOutput("vs_p10", "Low estimate of Vs, with a fit; also vs_p90, and the same for a predicted Vp."),
+		curveOutput("vs_log", "The measured Vs; also vp_log."),
+		curveOutput("pore_clay", "Clay pores as a share of the bulk; also pore_reference, pore_stiff and pore_crack."),
+		curveOutput("flag", "Marks depths with impossible inputs, or that the model cannot match."), outOfRangeOutput,
+		tableOutput("by_well", "Held-out r, RMSE and mean relative error for every model and well."),
+		tableOutput("constants", "Each model's constants, before and after calibration."),
+		tableOutput("comparison", "The models ranked on the same folds."),
+		figureOutput("log", "Pore types, and predicted beside measured velocities."),
+		figureOutput("template", "Velocity against porosity, over the model's lines of equal pore type."),
+		figureOutput("comparison", "Each model's held-out predictions against the measurements."),
+	})...)
+}

@@ -1,0 +1,68 @@
+package engine
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/petrostation/petrostation/engine/internal/fusion"
+	"github.com/petrostation/petrostation/project"
+)
+
+const velocityFusion = "velocity-fusion"
+
+func init() {
+	register(Method{
+		Name: velocityFusion, Title: "Fuse velocity models", Group: groupVelocities,
+		Help:   "Runs several velocity models and merges them, with weights that are fitted on measured velocities and then fixed.",
+		Inputs: velocityInputs(),
+		Settings: velocitySettings(
+			Setting{Key: "fusion", Label: "Fusion", Type: Choice, Default: string(fusion.Sugeno),
+				Choices: []string{string(fusion.Sugeno), string(fusion.SAW), string(fusion.Choquet)},
+				Help:    "The Sugeno integral, a weighted mean, or the Choquet integral."},
+			Setting{Key: "model", Label: "Models", Type: Choices, Choices: velocityModels,
+				Help: "The models to merge. Empty takes all that the logs allow."}),
+		Presets: []Preset{{Name: "published", Help: "Xu-Payne with self-consistent, by the Sugeno integral.",
+			Settings: map[string]string{"model": "xu-payne,self-consistent", "fusion": string(fusion.Sugeno)}}},
+		Outputs: velocityOutputs(
+			curveOutput("vs_xu_payne, …", "Each model's own prediction."),
+			tableOutput("weights", "Each model's weight, or its density in the fuzzy measure."),
+			metricOutput("lambda", "λ of the fuzzy measure: negative where the models say the same thing."),
+			figureOutput("weights", "The same as bars."), figureOutput("models", "Every model beside the measured log.")),
+		run: runVelocities, apply: applyVelocities,
+	})
+}
+
+// memberCurve names one model's curve of a wave.
+func memberCurve(wave velocityWave, model string) string {
+	return wave.curve + "_" + strings.ReplaceAll(model, "-", "_")
+}
+
+// reportFusionWeights shows the fitted weights, with their range over the folds.
+func (j *job) reportFusionWeights(s *samples, wave velocityWave, fit fitted[*velocityFit]) {
+	f := fit.model.Fusion
+	name := "Density"
+	if f.Rule == fusion.SAW {
+		name = "Weight"
+	} else {
+		j.metric("lambda"+s.suffix, "λ for "+wave.name, "", f.Lambda)
+	}
+	table := newSheet("model").numberColumn(strings.ToLower(name), "").numberColumn("least_in_folds", "").numberColumn("most_in_folds", "")
+	bars := project.Layer{Kind: project.LayerBars, Horizontal: true, X: f.Weights, Color: project.ColorBlue, Label: "From all samples"}
+	folds := project.Layer{Kind: project.LayerPoints, Color: project.ColorOrange, Label: "In each fold", Size: 6}
+	models := project.Axis{Name: "Model", Min: 0.4, Max: float64(len(f.Weights)) + 0.6, Reversed: true}
+	for m, member := range fit.model.Members {
+		at, least, most := float64(m+1), 1.0, 0.0
+		for _, fold := range fit.byFold {
+			weight := fold.Fusion.Weights[m]
+			folds.X, folds.Y, least, most = append(folds.X, weight), append(folds.Y, at), min(least, weight), max(most, weight)
+		}
+		table.add([]string{member.title()}, f.Weights[m], least, most)
+		bars.Y, bars.Y2 = append(bars.Y, at-0.3), append(bars.Y2, at+0.3)
+		models.Ticks = append(models.Ticks, project.Tick{At: at, Label: member.title()})
+	}
+	title := fmt.Sprintf("%s of %s", velocityTitles[string(f.Rule)], wave.name)
+	j.table("weights"+s.suffix, title, table.columns...)
+	j.figure("weights"+s.suffix, project.Figure{Title: title, Panels: []project.Panel{
+		{X: project.Axis{Name: name, Min: 0, Max: 1.03}, Y: models, Layers: []project.Layer{bars, folds}},
+	}})
+}

@@ -1,0 +1,384 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/petrostation/petrostation/engine/internal/fusion"
+	"github.com/petrostation/petrostation/engine/internal/rockphysics"
+	"github.com/petrostation/petrostation/engine/internal/validate"
+	"github.com/petrostation/petrostation/project"
+)
+
+// runVelocities serves rock-physics and velocity-fusion, which differ only in their recipe.
+func runVelocities(j *job) (err error) {
+	model := &velocityModel{}
+	if model.Makeup, err = j.rockMakeup(); err != nil {
+		return err
+	}
+	wells, err := j.velocityWells()
+	if err != nil {
+		return err
+	}
+	anyHas := func(key string) bool {
+		return slices.ContainsFunc(wells, func(w *velocityWell) bool { return w.has(key) })
+	}
+	model.Sonic = anyHas("dt")
+	recipe, err := j.velocityRecipe(model)
+	if err != nil {
+		return err
+	}
+	waves := slices.DeleteFunc([]velocityWave{shearWave, compressionalWave}, func(wave velocityWave) bool { return !anyHas(wave.key) })
+	if len(waves) == 0 && recipe.rule != "" {
+		return errors.New("the weights are fitted on measured velocities, and no well has any: add a well with a shear log, or set target_dt")
+	}
+	model.Shear = &velocityFit{Members: recipe.members}
+	var judged *samples
+	var verdicts []string
+	for stage, wave := range waves {
+		s, observed, err := j.velocitySamples(wells, wave, model)
+		if err != nil {
+			return err
+		}
+		if stage > 0 {
+			s.suffix = "_" + wave.curve
+		} else {
+			judged = s
+		}
+		s.stage, s.stages = stage, len(waves)
+		verdict, err := j.fitVelocity(s, wave, observed, recipe, model)
+		if err != nil {
+			return err
+		}
+		verdicts = append(verdicts, verdict)
+	}
+	for _, w := range wells {
+		if err := model.put(w); err != nil {
+			return err
+		}
+	}
+	j.velocityFigures(wells, model, judged, strings.TrimSpace(strings.Join(verdicts, " ")))
+	if judged == nil {
+		j.note("no well has a shear log, so the model is uncalibrated and its error is unknown")
+		return nil
+	}
+	return keepModel(j, model)
+}
+
+// velocityWells reads the wells' rocks, and turns their measured slownesses into velocities.
+func (j *job) velocityWells() ([]*velocityWell, error) {
+	if target := j.text("target_dt"); target != "" && !strings.EqualFold(target, none) {
+		if j.given("dt") && !strings.EqualFold(j.text("dt"), none) {
+			return nil, errors.New("the sonic log is either an input (dt) or a target (target_dt); set only one")
+		}
+		j.values["dt"] = none
+	}
+	wells, err := j.wells()
+	if err != nil {
+		return nil, err
+	}
+	var out []*velocityWell
+	for _, w := range wells {
+		for _, wave := range []velocityWave{shearWave, compressionalWave} {
+			if w.has(wave.key) {
+				w.measureAsVelocity(wave)
+			}
+		}
+		flags := newDepthFlags(w, velocityDoubts...)
+		out = append(out, &velocityWell{w, w.rockLogs(flags), flags, map[string]project.Series{}})
+	}
+	if !slices.ContainsFunc(out, func(w *velocityWell) bool { return len(w.rocks.phi.Valid()) > 0 }) {
+		return nil, errors.New("no depth has all of phi, vsh and sw; check the interval, or give a number for one that has gaps")
+	}
+	return out, nil
+}
+
+func (w *wellData) measureAsVelocity(wave velocityWave) {
+	m, impossible := w.own[wave.key], 0
+	m.Curve = project.Curve{Name: wave.name, Kind: project.Kind(wave.curve), Unit: "m/s", Values: eachOf(m.Values, func(slowness float64) float64 {
+		v := slownessToVelocity / slowness
+		if v < wave.least || v > wave.most {
+			impossible++
+			return math.NaN()
+		}
+		return v
+	})}
+	if impossible > 0 {
+		w.job.warn("well %s: %d values of %s give a %s that no rock has, and are left out", w.Name, impossible, w.origin(wave.key), wave.name)
+	}
+	w.own[wave.key], w.inputs[wave.key] = m, []project.Curve{carry(m.Curve, m.set, m.depth, w.frame, w.depth)}
+}
+
+func (j *job) velocityRecipe(model *velocityModel) (velocityRecipe, error) {
+	recipe := velocityRecipe{calibrate: j.yes("calibrate"), seed: j.seed()}
+	asked := j.list("model")
+	for _, name := range velocityModels {
+		if !slices.Contains(asked, name) && (len(asked) > 0 || (velocityMember{Name: name}).isBaseline() && !model.Sonic) {
+			continue
+		}
+		member, err := j.velocityMember(name, &model.Makeup, model.Sonic)
+		if err != nil {
+			return recipe, err
+		}
+		recipe.members = append(recipe.members, member)
+	}
+	if j.method.Name == velocityFusion {
+		if recipe.rule = fusion.Rule(j.text("fusion")); len(recipe.members) < 2 {
+			return recipe, errors.New("a fusion needs two models or more; run a single one with rock-physics")
+		}
+	}
+	return recipe, nil
+}
+
+// velocitySamples gathers the depths at which a wave is measured and no input is flagged.
+func (j *job) velocitySamples(wells []*velocityWell, wave velocityWave, model *velocityModel) (*samples, []rockphysics.Observation, error) {
+	of := func(w *wellData) *velocityWell { return wells[slices.Index(j.resolved, w)] }
+	s, err := j.samples(wave.key, false, func(w *wellData) []project.Curve {
+		sound := w.missing()
+		for row, flag := range of(w).flags.values {
+			if flag == 0 && !(model.Sonic && math.IsNaN(of(w).rocks.vp[row])) {
+				sound[row] = 0
+			}
+		}
+		return []project.Curve{{Values: sound}}
+	})
+	if err != nil {
+		return nil, nil, err
+	}
+	if wave == shearWave && model.Sonic {
+		// Under √2 Poisson's ratio is negative. Gas sands come close to that, but nothing reaches 1.3.
+		vp := s.column(func(w *wellData) project.Curve { return project.Curve{Values: of(w).rocks.vp} })
+		if dropped := s.keep(func(i int) bool { return vp[i] > 1.3*s.measured[i] }); dropped > 0 {
+			j.warn("at %d depths the logs give a Vp/Vs under 1.3, which no rock has; the fit leaves them out", dropped)
+		}
+	}
+	rocks := rockLogs{shares: make([]project.Series, len(model.Makeup.Minerals))}
+	for c, column := range rocks.columns() {
+		*column = s.column(func(w *wellData) project.Curve { return project.Curve{Values: *of(w).rocks.columns()[c]} })
+	}
+	vs, vp := s.input(shearWave.key), s.input(compressionalWave.key)
+	if wave == shearWave {
+		vs = s.measured
+	} else {
+		vp = s.measured
+	}
+	observed := make([]rockphysics.Observation, len(s.measured))
+	for i := range observed {
+		o := &observed[i]
+		rocks.rock(i, &model.Makeup, &o.Rock)
+		// A sonic log that no pore type can match counts against the model too.
+		if o.WantVp = o.Vp; vp[i] > 0 {
+			o.WantVp = vp[i]
+		}
+		if vs[i] > 0 {
+			o.WantVs = vs[i]
+		}
+	}
+	if model.Ranges == nil {
+		model.Ranges = rangesOf(rocks.ranged(model.Sonic)...)
+	}
+	return s, observed, nil
+}
+
+func (j *job) crossFitVelocity(s *samples, wave velocityWave, observed []rockphysics.Observation, recipe velocityRecipe) (fitted[*velocityFit], error) {
+	name := velocityTitles[string(recipe.rule)]
+	if name == "" {
+		name = recipe.members[0].title()
+	}
+	return crossFit(j, s, fitter[*velocityFit]{
+		name: name,
+		learn: func(ctx context.Context, train []int) (*velocityFit, error) {
+			return recipe.learn(ctx, wave, observed, train)
+		},
+		predict: func(f *velocityFit, i int) float64 { return f.merge(f.each(wave, &observed[i].Rock)) },
+	})
+}
+
+// fitVelocity learns and judges one wave's fit, and stores it in the model.
+func (j *job) fitVelocity(s *samples, wave velocityWave, observed []rockphysics.Observation, recipe velocityRecipe, model *velocityModel) (verdict string, err error) {
+	fit, err := j.crossFitVelocity(s, wave, observed, recipe)
+	if err != nil {
+		return "", err
+	}
+	baselines, err := j.velocityBaselines(s, wave, observed, recipe, model)
+	if err != nil {
+		return "", err
+	}
+	verdict = j.reportFit(s, fit.assessment, baselines...)
+	all := []assessment{fit.assessment}
+	if recipe.rule != "" {
+		all = append(all, j.memberAssessments(s, wave, observed, fit)...)
+		j.reportFusionWeights(s, wave, fit)
+	}
+	for _, baseline := range baselines {
+		if !slices.ContainsFunc(all, func(a assessment) bool { return a.name == baseline.name }) {
+			all = append(all, baseline)
+		}
+	}
+	j.rankModels(s, all...)
+	j.scoresByWell(s, all)
+	if recipe.calibrate {
+		j.reportCalibration(s, recipe.members, fit.model.Members)
+	}
+	fit.model.Band, fit.model.MRE = &fit.band, s.score(fit.heldOut).MRE
+	if wave == shearWave {
+		model.Shear = fit.model
+		return verdict, nil
+	}
+	if model.Compressional = fit.model; s.suffix == "" {
+		// With no shear log, Vs follows from the models that were calibrated on Vp.
+		model.Shear = &velocityFit{Members: fit.model.Members, Fusion: fit.model.Fusion}
+		j.note("no well has a shear log, so the error of Vs is unknown")
+	}
+	return verdict, nil
+}
+
+// velocityBaselines are the two Vp-Vs laws where there is a sonic log, and else the uncalibrated model.
+func (j *job) velocityBaselines(s *samples, wave velocityWave, observed []rockphysics.Observation, recipe velocityRecipe, model *velocityModel) ([]assessment, error) {
+	if !model.Sonic {
+		if !recipe.calibrate {
+			return nil, nil
+		}
+		first := recipe.members[0]
+		return []assessment{j.formulaBaseline(s, "Textbook "+first.title(), func(i int) float64 { return wave.of(first.predict(&observed[i].Rock)) })}, nil
+	}
+	var baselines []assessment
+	for _, name := range []string{greenbergCastagna, constantRatio} {
+		if recipe.rule == "" && recipe.members[0].Name == name {
+			continue
+		}
+		member, err := j.velocityMember(name, &model.Makeup, true)
+		if err != nil {
+			return nil, err
+		}
+		fit, err := j.crossFitVelocity(s, wave, observed, velocityRecipe{members: []velocityMember{member}, calibrate: true})
+		if err != nil {
+			return nil, err
+		}
+		baselines = append(baselines, fit.assessment)
+	}
+	return baselines, nil
+}
+
+// memberAssessments judge each fused model alone, as each fold calibrated it.
+func (j *job) memberAssessments(s *samples, wave velocityWave, observed []rockphysics.Observation, fit fitted[*velocityFit]) []assessment {
+	var members []assessment
+	for m, member := range fit.model.Members {
+		a := assessment{name: member.title(), heldOut: filled(len(observed), math.NaN())}
+		for f, fold := range j.folds(s) {
+			for _, i := range fold.Test {
+				a.heldOut[i] = wave.of(fit.byFold[f].Members[m].predict(&observed[i].Rock))
+			}
+		}
+		members = append(members, a)
+	}
+	return members
+}
+
+func newWellScores() *sheet {
+	return newSheet("model", "well").numberColumn("r", "").numberColumn("rmse", "m/s").numberColumn("mre", "%").numberColumn("n", "")
+}
+
+func addWellScores(table *sheet, model, well string, scores validate.Scores) {
+	if scores.N > 0 {
+		table.add([]string{model, well}, scores.R, scores.RMSE, scores.MRE, float64(scores.N))
+	}
+}
+
+func (j *job) scoresByWell(s *samples, models []assessment) {
+	rows := make([][]int, len(s.wells))
+	for i, site := range s.sites {
+		rows[site.Well] = append(rows[site.Well], i)
+	}
+	table := newWellScores()
+	for _, a := range models {
+		for index, w := range s.wells {
+			addWellScores(table, a.name, w.Name, validate.Score(validate.Pick(s.measured, rows[index]), validate.Pick(a.heldOut, rows[index])))
+		}
+	}
+	j.table("by_well"+s.suffix, "Held-out scores for "+s.target.Name+", by well", table.columns...)
+}
+
+func (j *job) reportCalibration(s *samples, before, after []velocityMember) {
+	table := newSheet("model", "constant").numberColumn("start", "").numberColumn("calibrated", "").numberColumn("least", "").numberColumn("most", "")
+	for m, member := range after {
+		if member.Name == constantRatio {
+			table.add([]string{member.title(), "Vp/Vs"}, before[m].VpVs, member.VpVs, math.NaN(), math.NaN())
+		}
+		if member.isBaseline() {
+			continue
+		}
+		var atLimit []string
+		for _, c := range rockphysics.Constants {
+			start, v := c.Of(before[m].Model), c.Of(member.Model)
+			table.add([]string{member.title(), c.Label}, start, v, c.Least, c.Most)
+			if len(after) == 1 && s.suffix == "" {
+				j.metric(c.Name, c.Label, "", v)
+			}
+			if v != start && (v < 1.001*c.Least || v > 0.999*c.Most) {
+				atLimit = append(atLimit, c.Name)
+			}
+		}
+		if len(atLimit) > 0 {
+			j.warn("%s: %s stopped at the physical limit, so the minerals, porosity or shale volume may be wrong", member.title(), strings.Join(atLimit, " and "))
+		}
+	}
+	j.table("constants"+s.suffix, "Constants calibrated for "+s.target.Name, table.columns...)
+}
+
+func applyVelocities(j *job) error {
+	model, err := modelOf[*velocityModel](*j.from)
+	if err != nil {
+		return err
+	}
+	if err := model.Makeup.setFluids(j); err != nil {
+		return err
+	}
+	for _, fit := range []*velocityFit{model.Shear, model.Compressional} {
+		for m := 0; fit != nil && m < len(fit.Members); m++ {
+			fit.Members[m] = fit.Members[m].prepared()
+		}
+	}
+	wells, err := j.velocityWells()
+	if err != nil {
+		return err
+	}
+	for _, w := range wells {
+		if len(w.rocks.shares) != len(model.Makeup.Minerals) {
+			return fmt.Errorf("fractions must give one curve for each of %s", strings.Join(model.Makeup.Names, ", "))
+		}
+		if err := model.put(w); err != nil {
+			return err
+		}
+	}
+	j.note("the model was calibrated on %s of porosity %.2f to %.2f and shale volume up to %.2f; in another rock it can be far out",
+		strings.Join(model.Makeup.Names, " and "), model.Ranges[0].Min, model.Ranges[0].Max, model.Ranges[1].Max)
+	j.scoreAppliedVelocities(wells, model)
+	j.velocityFigures(wells, model, nil, "")
+	return nil
+}
+
+// scoreAppliedVelocities judges an applied model wherever the new wells have measurements after all.
+func (j *job) scoreAppliedVelocities(wells []*velocityWell, model *velocityModel) {
+	table := newWellScores()
+	for _, wave := range []velocityWave{shearWave, compressionalWave} {
+		for _, w := range wells {
+			fit := model.fitOf(wave)
+			if fit == nil || !w.has(wave.key) {
+				continue
+			}
+			scores := validate.Score(w.values(wave.key), w.predicted[wave.curve])
+			addWellScores(table, fit.title()+" "+wave.name, w.Name, scores)
+			if fit.Band != nil && scores.MRE > 1.5*fit.MRE {
+				j.warn("well %s: %s is %.1f %% out, against %.1f %% where the model was calibrated; this may be another rock", w.Name, wave.name, scores.MRE, fit.MRE)
+			}
+		}
+	}
+	if len(table.columns[0].Text) > 0 {
+		j.table("by_well", "Scores against these wells' own logs", table.columns...)
+	}
+}
