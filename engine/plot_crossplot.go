@@ -209,6 +209,7 @@ func (j *job) colorPoints(panel *project.Panel, all []crossPoints) error {
 	}
 	if len(whole.Classes) > 0 || whole.Kind == "class" {
 		whole.Values, panel.Colors.Classes = colorClasses(whole, nil)
+		panel.Colors.Name = whole.Name
 	} else {
 		log := whole.Kind.Info().Log
 		axis := roundAxis(sampleOf(whole.Values, log), 0.02, log)
@@ -254,7 +255,8 @@ func lithologyLines() (layers []project.Layer) {
 			line.Y = append(line.Y, rock.density*(1-porosity)+porosity)
 		}
 		layers = append(layers, line)
-		labels.X, labels.Y, labels.Texts = append(labels.X, line.X[4]), append(labels.Y, line.Y[4]), append(labels.Texts, rock.name)
+		at := min(3+len(labels.X), 4) // the ends of the first two lines are too close for both names
+		labels.X, labels.Y, labels.Texts = append(labels.X, line.X[at]), append(labels.Y, line.Y[at]), append(labels.Texts, rock.name)
 	}
 	return append(layers, labels)
 }

@@ -50,14 +50,15 @@ func drawHistogram(j *job) (project.Figure, error) {
 	if err != nil {
 		return project.Figure{}, err
 	}
-	outside := 0
+	outside, heights := 0, []project.Series{{1}}
 	for i, values := range each {
 		layer, beyond := histogramLayer(values, edges, j.yes("cumulative"), len(wells) > 1)
 		if outside += beyond; len(wells) > 1 {
 			layer.Label, layer.Color = wells[i].Name, project.ClassColor(i)
 		}
-		panel.Layers = append(panel.Layers, layer)
+		panel.Layers, heights = append(panel.Layers, layer), append(heights, layer.Y.Valid())
 	}
+	panel.Y.Max = 1.15 * slices.Max(slices.Concat(heights...)) // with room for the percentiles' labels
 	slices.Sort(whole.Values)
 	marks := project.Layer{Kind: project.LayerMarks, Color: project.ColorInk, Dashed: true, Width: 1, Guide: true}
 	for _, percent := range []float64{10, 50, 90} {

@@ -13,6 +13,10 @@ import (
 func (c *logCurve) binAxis() project.Axis {
 	lo, hi := slices.Min(c.data.Bins), slices.Max(c.data.Bins)
 	axis := project.Axis{Min: lo, Max: hi, Log: lo > 0 && (c.Log || c.data.Kind == "t2" && hi > 20*lo)}
+	if axis.Log { // out to 1 or 3 times a power of ten
+		halfDecade := func(n float64) float64 { return math.Pow(10, math.Floor(n/2)) * (1 + 2*math.Abs(math.Mod(n, 2))) }
+		axis.Min, axis.Max = halfDecade(math.Floor(2*math.Log10(lo)+0.05)), halfDecade(math.Ceil(2*math.Log10(hi)-0.05))
+	}
 	if c.Left < c.Right {
 		axis.Min, axis.Max = c.Left, c.Right
 	}

@@ -45,7 +45,9 @@ func (d *painter) drawGrid(body rect) {
 	}
 	d.panes = make([]pane, len(d.panels))
 	for i, p := range d.panels {
-		d.panes[i].panel = p
+		if d.panes[i].panel = p; d.besideBadge > 0 {
+			d.panes[i].titleEnd = body.Left + d.besideBadge
+		}
 	}
 	// Legends are placed for the first view, so that they hold still while the user pans.
 	d.arrange(body, d.homes())
@@ -121,7 +123,7 @@ func (p *pane) place(area rect, w window) {
 	area = box(area.Left, area.Top, max(area.Right, area.Left+1), max(area.Bottom, area.Top+1))
 	if p.Aspect > 0 {
 		tall := p.Aspect * w.y.length() / w.x.length() * area.Width() / area.Height()
-		open := p.X.Min == p.X.Max && p.Y.Min == p.Y.Max && !p.Section
+		open := p.X.Min == p.X.Max && p.Y.Min == p.Y.Max && !p.Section && !p.X.Log && !p.Y.Log && tall > 1e-6 && tall < 1e6
 		switch center := area.Center(); {
 		case open && tall > 1:
 			w.x = w.x.widened(w.x.length() * (tall - 1) / 2)
@@ -203,7 +205,11 @@ func (p *pane) titleLines() []string {
 			title = "V" + title[1:]
 		}
 	}
-	return fitLines(titleText, title, p.roomAbove(), 2)
+	room := p.roomAbove()
+	if p.titleEnd > 0 {
+		room = min(room, p.titleEnd-p.area.Left)
+	}
+	return fitLines(titleText, title, room, 2)
 }
 
 // slantsNames reports whether the names along X are turned upright, so that none is left out.

@@ -195,7 +195,11 @@ func (w *labelWriter) markLabels(l *layer) {
 			left := area.Left + 5 + smallText.Width(text)
 			w.first(text, styled(smallText, l.color, canvas.End), true, pt(area.Right-4, at-9), pt(area.Right-4, at+9), pt(left, at-9), pt(left, at+9))
 		case w.pane.namesTops:
-			w.first(markText.Elide(text, area.Width()-6), styled(markText, l.color, canvas.End), true, pt(area.Right-3, at+9), pt(area.Right-3, at-9))
+			places := []point{pt(area.Right-3, at+9), pt(area.Right-3, at-9)}
+			if i+1 < len(l.Y) && w.pane.y.at(l.Y[i+1])-at < 15 { // the room below is the next top's
+				places = places[1:]
+			}
+			w.first(markText.Elide(text, area.Width()-6), styled(markText, l.color, canvas.End), true, places...)
 		}
 	}
 }

@@ -3,6 +3,7 @@ package plotting
 import (
 	"cmp"
 	"slices"
+	"strconv"
 
 	"github.com/petrostation/petrostation/plotting/internal/canvas"
 	"github.com/petrostation/petrostation/project"
@@ -33,7 +34,7 @@ const (
 )
 
 func (p *panel) legendEntries() []legendEntry {
-	entries := p.classEntries()
+	entries := p.classEntries(false)
 	for _, l := range p.layers {
 		if l.Label == "" || len(l.colors) > 0 && len(p.Layers) == 1 ||
 			slices.ContainsFunc(entries, func(e legendEntry) bool { return e.label == l.Label }) {
@@ -62,7 +63,7 @@ func (p *panel) legendEntries() []legendEntry {
 	return entries
 }
 
-func (p *panel) classEntries() (entries []legendEntry) {
+func (p *panel) classEntries(track bool) (entries []legendEntry) {
 	if p.palette == nil {
 		return nil
 	}
@@ -71,6 +72,9 @@ func (p *panel) classEntries() (entries []legendEntry) {
 		marker = project.MarkerCircle
 	}
 	for i, class := range p.palette.Classes {
+		if _, err := strconv.ParseFloat(class.Label, 64); err == nil && !track {
+			class.Label = joined(" ", p.Colors.Name, class.Label) // a bare number says nothing
+		}
 		if class.Label != "" {
 			entries = append(entries, legendEntry{label: class.Label, marker: marker, color: p.palette.colors[i]})
 		}

@@ -82,7 +82,7 @@ func (d *painter) line(p *pane, l *layer) {
 		}
 	}
 	if d.tracks() && l.Width == 0 {
-		pen.Width = 1.05
+		pen.Width = min(0.65+0.4*d.Grain(), 1.05) // finer where the dots are
 	}
 	d.Stroke(d.points, pen)
 	if l.Marker != "" {
@@ -226,6 +226,9 @@ func (d *painter) wiggles(p *pane, l *layer) {
 		from, to = visible(l.Y, &p.y)
 	}
 	apart := math.Abs(p.y.at(l.Y[len(l.Y)-1])-p.y.at(l.Y[0])) / float64(max(len(l.Y)-1, 1))
+	if math.IsNaN(apart) {
+		apart = closest
+	}
 	every := int(min(math.Ceil(closest/max(apart, 1e-6)), float64(len(l.Y))))
 	height := min(max(2.2*apart*float64(every), 2*closest), 60) / l.amplitude
 	xs := positions(l.X, &x)

@@ -36,7 +36,9 @@ func (p *pane) occupancy(blocks bool) *occupancy {
 			}
 		case project.LayerLine, project.LayerPolygons:
 			for i, step := 0, 1+n/4000; i+step < n; i += step {
-				o.markLine(at(i), at(i+step))
+				if o.markLine(at(i), at(i+step)); l.Marker != "" {
+					o.mark(canvas.Span(at(i+step), at(i+step)).Grow(l.markerSize() / 2))
+				}
 			}
 		case project.LayerArrows:
 			for i := range n {
@@ -70,6 +72,10 @@ func (o *occupancy) markBlocks(p *pane, l *layer) {
 			o.markLine(at, pt(at.X, p.y.at(nth(l.Y2, i))))
 		case project.LayerLabels:
 			o.mark(styled(tickText, white, canvas.Middle).Bounds(nthText(l.Texts, i), at).Grow(4))
+		case project.LayerBands:
+			if band := p.bandRect(l, i); nthText(l.Texts, i) != "" && len(l.X2) > 0 {
+				o.mark(box(band.Left, band.Top, band.Right, band.Top+18))
+			}
 		case project.LayerMarks:
 			if l.Marker == "" {
 				o.mark(box(at.X-2, p.area.Top, at.X+2, p.area.Bottom))

@@ -12,8 +12,9 @@ type pane struct {
 	cell           rect // with its title, axes and header
 	x, y           scale
 	xTicks, yTicks []tick
-	hideX          bool // the pane below shows the same axis
-	namesTops      bool // this track labels its well's tops
+	hideX          bool    // the pane below shows the same axis
+	namesTops      bool    // this track labels its well's tops
+	titleEnd       float64 // where the title must stop, if not zero
 	legendAt       legendPlace
 	taken          []rect // by labels already written
 }
@@ -35,7 +36,9 @@ type painter struct {
 	lit     map[string][]float64 // rising measured depths, by well
 	// onScreen adds the handles of movable marks.
 	onScreen bool
-	panes    []pane
+	// besideBadge is the width left of the synthetic label, if a panel's title shares its line.
+	besideBadge float64
+	panes       []pane
 }
 
 // buffers are kept between frames, so that panning allocates little.
@@ -86,7 +89,9 @@ func (d *painter) surround(page rect) rect {
 			d.Text(line, pt(body.Left, middle), styled(headingText, d.theme.ink, canvas.Start))
 			middle += 16
 		}
-		body.Top = max(middle-3, body.Top+21)
+		if d.besideBadge = room; title != "" || !d.titleBesideBadge() {
+			body.Top, d.besideBadge = max(middle-3, body.Top+21), 0
+		}
 	}
 	lines := fitLines(tickText, d.Note, body.Width(), max(2, int(body.Height()/90)))
 	body.Bottom -= 14 * float64(len(lines))
@@ -94,6 +99,11 @@ func (d *painter) surround(page rect) rect {
 		d.Text(line, pt(body.Left, body.Bottom+10+14*float64(i)), styled(tickText, d.theme.warning, canvas.Start))
 	}
 	return box(body.Left, body.Top, body.Right, body.Bottom)
+}
+
+// titleBesideBadge reports whether the only panel's title can share its line with the synthetic label.
+func (s *scene) titleBesideBadge() bool {
+	return !s.tracks() && len(s.panels) == 1 && s.panels[0].Title != "" && !s.panels[0].Bare
 }
 
 // heading is the figure's title, or the name of the only well of a log.

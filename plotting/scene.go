@@ -113,7 +113,7 @@ func defaultColor(l *project.Layer, unnamed *int) project.Color {
 
 // prepare derives what drawing needs, and reports whether the layer can be drawn at all.
 func (l *layer) prepare() bool {
-	l.sortedX, l.sortedY = rising(l.X), rising(l.Y)
+	defer func() { l.sortedX, l.sortedY = rising(l.X), rising(l.Y) }()
 	switch l.Kind {
 	case project.LayerLine, project.LayerPoints, project.LayerPolygons, project.LayerEllipses,
 		project.LayerLabels, project.LayerArrows:
@@ -129,7 +129,7 @@ func (l *layer) prepare() bool {
 		return len(l.X) > 1 && len(l.Y) > 1 && len(l.Z) >= (len(l.X)-1)*(len(l.Y)-1)
 	case project.LayerWiggles:
 		l.amplitude = typicalPeak(l.Z, len(l.X))
-		return len(l.X) > 1 && len(l.Z) >= len(l.X)*len(l.Y) && l.amplitude > 0
+		return len(l.X) > 1 && len(l.Y) > 0 && len(l.Z) >= len(l.X)*len(l.Y) && l.amplitude > 0
 	case project.LayerPicture:
 		l.picture = decodePicture(l.Picture, l.Opacity)
 		return l.picture != nil && len(l.X) == 2 && len(l.Y) == 2

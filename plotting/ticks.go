@@ -112,7 +112,7 @@ func logTicks(s span, count float64) []project.Tick {
 			if s.lo < -4.5 || s.hi > 5.5 {
 				t.Label = "10" + superscript(decade)
 			}
-		case (digit == 2 || digit == 5) && s.length() < 1.8:
+		case (digit == 2 || digit == 5) && s.length() < min(2.5, max(1.6, count/2.2)):
 			t.Label = number(t.Value, 1)
 		case digit != 1 && s.length() > 2*count:
 			continue

@@ -26,7 +26,7 @@ func (p *panel) weight() float64 { return cmp.Or(max(p.Weight, 0), 1) }
 func (s *scene) classLegend() (entries []legendEntry) {
 	var seen [][]legendEntry
 	for _, p := range s.panels {
-		classes := p.classEntries()
+		classes := p.classEntries(true)
 		if len(classes) == 0 || slices.ContainsFunc(seen, func(s []legendEntry) bool { return slices.Equal(s, classes) }) {
 			continue
 		}

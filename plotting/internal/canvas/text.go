@@ -2,6 +2,7 @@ package canvas
 
 import (
 	"bytes"
+	"regexp"
 	"strings"
 	"sync"
 	"unicode"
@@ -57,8 +58,13 @@ func (s Style) typeface() *typeface {
 	return regular()
 }
 
-// printable replaces what neither XML nor a line of text can hold.
+// endOfName finds the Latin punctuation after a right-to-left name.
+var endOfName = regexp.MustCompile(`([\p{Arabic}\p{Hebrew}][^\p{Latin};,:]*)([;,:] )`)
+
+// printable replaces what neither XML nor a line of text can hold. It also ends a right-to-left
+// name with a left-to-right mark, or a number that follows it would jump to its other side.
 func printable(s string) string {
+	s = endOfName.ReplaceAllString(s, "$1\u200e$2")
 	return strings.Map(func(r rune) rune {
 		if unicode.IsControl(r) || r == 0xfffe || r == 0xffff {
 			return ' '

@@ -1,0 +1,132 @@
+package engine
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/petrostation/petrostation/project"
+)
+
+func testPlot(kind string, keys ...string) project.Plot {
+	request := demoRequest(keys)
+	return project.Plot{Kind: kind, Wells: request.Wells, Settings: request.Settings}
+}
+
+func drawnPlot(t *testing.T, p *project.Project, plot project.Plot) project.Figure {
+	t.Helper()
+	figure, _, err := Draw(t.Context(), p, plot)
+	must(t, err)
+	return figure
+}
+
+func refusedPlot(t *testing.T, p *project.Project, words string, plot project.Plot) {
+	t.Helper()
+	if _, _, err := Draw(t.Context(), p, plot); err == nil || !strings.Contains(err.Error(), words) {
+		t.Errorf("%v: error %v, want one with %q", plot.Settings, err, words)
+	}
+}
+
+func layerOfKind(t *testing.T, panel project.Panel, kind project.LayerKind) project.Layer {
+	t.Helper()
+	i := slices.IndexFunc(panel.Layers, func(l project.Layer) bool { return l.Kind == kind })
+	if i < 0 {
+		t.Fatalf("the panel has no %s", kind)
+	}
+	return panel.Layers[i]
+}
+
+// plotWells gives A in metres and B in feet, logged upward, under other mnemonics and units.
+func plotWells(t *testing.T) *project.Project {
+	tops := func(depth float64, unit string) project.DataSet {
+		return project.DataSet{Name: "tops", Role: project.Tops, Depth: testCurve("MD", unit, depth),
+			Curves: []project.Curve{{Name: "TOP", Kind: "top", Text: []string{"Sarvak"}}}}
+	}
+	a := testWell("A", testSet("logs", []float64{100, 101, 102, 103},
+		testCurve("GR", "gAPI", 20, 40, 80, 100), testCurve("NPHI", "v/v", 0.15, 0.2, 0.25, 0.3), testCurve("RHOB", "g/cm3", 2.45, 2.35, 2.25, 2.15),
+		project.Curve{Name: "ROCK", Text: []string{"lime", "lime", "", "shale"}}),
+		testSet("core", []float64{100.25, 100.3, 102.5}, testCurve("POR", "%", 10, 20, 30), testCurve("PERM", "mD", 1, 10, 100)), tops(102, "m"))
+	b := testWell("B", testSet("run 1", []float64{1003, 1002, 1001, 1000},
+		testCurve("GRC", "gAPI", 4, 3, 2, 1), testCurve("TNPH", "%", 10, 20, 30, 40), testCurve("RHOZ", "kg/m3", 2500, 2400, 2300, 2200)), tops(1001, "ft"))
+	b.Sets[0].Depth.Unit, b.Datum = "ft", new(30.0)
+	return newProject(t, a, b)
+}
+
+func TestLogChoosesCustomaryTracks(t *testing.T) {
+	p := plotWells(t)
+	figure := drawnPlot(t, p, testPlot("log", "well=A"))
+	if len(figure.Panels) != 4 {
+		t.Fatalf("%d tracks, want gamma ray, neutron-density, porosity and permeability", len(figure.Panels))
+	}
+	// On the customary scales, 2.45 g/cm³ lies over a neutron porosity of 0.15.
+	wantValues(t, layerOfKind(t, figure.Panels[1], project.LayerFill).X, []float64{0.15, 0.21, 0.27, 0.33}, 1e-12)
+	core := layerOfKind(t, figure.Panels[2], project.LayerPoints)
+	wantValues(t, core.X, []float64{0.1, 0.2, 0.3}, 1e-12)
+	if !core.Scale.Reversed || !layerOfKind(t, figure.Panels[3], project.LayerPoints).Scale.Log {
+		t.Error("porosity must rise to the left, and permeability be logarithmic")
+	}
+	plot := testPlot("log", "well=A", "template=correlation")
+	var err error
+	plot.Tracks, err = Tracks(t.Context(), p, testPlot("log", "well=A"))
+	must(t, err)
+	if again := drawnPlot(t, p, plot); len(again.Panels) != 4 || again.Panels[3].Track != 4 {
+		t.Error("the explicit layout draws another plot")
+	}
+}
+
+func TestLogDepthsAreSortedConvertedAndFlattened(t *testing.T) {
+	p := plotWells(t)
+	for keys, want := range map[string][]float64{
+		"depth=md":       {304.8, 305.1048, 305.4096, 305.7144},
+		"depth=tvdss":    {274.8, 275.1048, 275.4096, 275.7144},
+		"depth_unit=ft":  {1000, 1001, 1002, 1003},
+		"flatten=sarvak": {-0.3048, 0, 0.3048, 0.6096},
+	} {
+		figure := drawnPlot(t, p, testPlot("log", "tracks=gamma-ray", keys))
+		line := layerOfKind(t, figure.Panels[1], project.LayerLine)
+		wantValues(t, line.X, []float64{1, 2, 3, 4}, 0)
+		wantValues(t, line.Y, want, 1e-9)
+		wantValues(t, layerOfKind(t, figure.Panels[1], project.LayerMarks).Y, want[1:2], 1e-9)
+	}
+}
+
+func TestSavedLogIsATemplateForOtherWells(t *testing.T) {
+	p := plotWells(t)
+	must(t, p.Change("Save", func(tx *project.Tx) error {
+		return tx.PutPlot(project.Item{Folder: project.InFigures, Name: "Mine"}, testPlot("log", "well=A", "tracks=RHOB:3:2; ROCK"))
+	}))
+	figure := drawnPlot(t, p, testPlot("log", "well=B", "template=Mine"))
+	line := layerOfKind(t, figure.Panels[0], project.LayerLine)
+	if len(figure.Panels) != 1 || line.Label != "RHOZ" || line.Scale.Min != 2 || !line.Scale.Reversed {
+		t.Errorf("%d tracks, the first with %s on %+v", len(figure.Panels), line.Label, line.Scale)
+	}
+	wantValues(t, line.X, []float64{2.2, 2.3, 2.4, 2.5}, 1e-12)
+}
+
+func TestLogKeepsGapsInLinesAndClasses(t *testing.T) {
+	bands := layerOfKind(t, drawnPlot(t, plotWells(t), testPlot("log", "well=A", "tracks=ROCK")).Panels[0], project.LayerBands)
+	wantValues(t, slices.Concat(bands.Y, bands.Y2, bands.Z), []float64{99.5, 102.5, 101.5, 103.5, 1, 2}, 1e-12)
+	p := newProject(t, testWell("C", testSet("logs", []float64{1, 2, 3, 50, 51}, testCurve("GR", "gAPI", 1, 2, 3, 4, 5))))
+	wantValues(t, layerOfKind(t, drawnPlot(t, p, testPlot("log")).Panels[0], project.LayerLine).X, []float64{1, 2, 3, math.NaN(), 4, 5}, 0)
+}
+
+func TestT2TrackHasItsLogMeanAndCutoff(t *testing.T) {
+	t2 := project.Curve{Name: "T2", Unit: "v/v", Kind: "t2", Bins: project.Series{1, 10, 100}, Values: project.Series{0.1, 0, 0.1, 0, 0, 0.2}}
+	panel := drawnPlot(t, newProject(t, testWell("N", testSet("nmr", []float64{1, 2}, t2))), testPlot("log", "cutoff_ms=33")).Panels[0]
+	mean, wiggles := layerOfKind(t, panel, project.LayerLine), layerOfKind(t, panel, project.LayerWiggles)
+	wantValues(t, slices.Concat(mean.X, wiggles.X2), []float64{10, 100, 33}, 1e-9)
+	if !mean.Scale.Log || mean.Scale.Max != wiggles.Scale.Max {
+		t.Errorf("T2lm is on %+v, and the bins on %+v", mean.Scale, wiggles.Scale)
+	}
+}
+
+func TestLogRefusesWhatItCannotDraw(t *testing.T) {
+	p := plotWells(t)
+	for key, words := range map[string]string{
+		"tracks=NOPE": `no curve "NOPE"`, "tracks=GR:0:10:log": "above zero", "template=nope": "triple-combo",
+		"flatten=Ilam": "no top Ilam", "interval=Ilam": "zone Ilam", "top=500": "must lie above",
+	} {
+		refusedPlot(t, p, words, testPlot("log", "well=A", key))
+	}
+}

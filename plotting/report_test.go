@@ -1,0 +1,93 @@
+package plotting
+
+import (
+	"context"
+	"errors"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/petrostation/petrostation/project"
+)
+
+func reportProject(t *testing.T) *project.Project {
+	t.Helper()
+	p, err := project.Create(filepath.Join(t.TempDir(), "field.petro"))
+	must(t, err)
+	t.Cleanup(func() { must(t, p.Close()) })
+	result := project.Result{Name: "Fit [1]", Method: "archie-fit", Version: "1.0.0", Synthetic: true,
+		Warnings: []string{"no better than its baseline"}, Used: []project.Field{{Name: "well", Value: persianWell}, {Name: "note", Value: "=1+2"}},
+		Metrics: []project.Metric{{Name: "m", Label: "φ exponent, 10⁻³", Value: 1.875}, {Name: "n", Value: project.Number(math.NaN())}},
+		Tables:  []project.Table{{Name: "holdout", Columns: []project.Curve{{Name: "depth", Unit: "m", Values: series(200, func(i float64) float64 { return 1000 + i/3 })}}}},
+		Figures: []project.Plot{{Name: "fit", Figure: new(everyLayerFigure())}, {Name: "log", Kind: "log"}}}
+	must(t, p.Change("Add", func(tx *project.Tx) error { return tx.PutResult(result, nil) }))
+	return p
+}
+
+func drawReady(_ context.Context, _ *project.Project, plot project.Plot) (project.Figure, []string, error) {
+	if plot.Figure == nil {
+		return project.Figure{}, nil, errors.New("its well is gone")
+	}
+	return *plot.Figure, nil, nil
+}
+
+func TestWorkbookHasWholeTablesAndKeepsTextAsText(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "report.xlsx")
+	warnings, err := SaveReport(t.Context(), path, reportProject(t), ReportOptions{Draw: drawReady})
+	must(t, err)
+	if len(warnings) != 1 || !strings.Contains(warnings[0], "its well is gone") {
+		t.Errorf("warnings %q", warnings)
+	}
+	book, err := excelize.OpenFile(path)
+	must(t, err)
+	defer func() { must(t, book.Close()) }()
+	for _, c := range [][3]string{
+		{"Scores", "A2", "Fit [1] (synthetic)"}, {"Scores", "D2", "1.875"}, {"Scores", "D3", ""}, {"Settings", "C2", persianWell},
+		{"Settings", "C3", "=1+2"}, {"Warnings and notes", "C2", "no better than its baseline"}, {"Fit -1- holdout", "A201", "1066.33333333333"},
+	} {
+		got, err := book.GetCellValue(c[0], c[1], excelize.Options{RawCellValue: true})
+		if formula, _ := book.GetCellFormula(c[0], c[1]); err != nil || got != c[2] || formula != "" {
+			t.Errorf("%s!%s holds %q (%v), want %q", c[0], c[1], got, err, c[2])
+		}
+	}
+	if !slices.Contains(book.GetSheetList(), "Figures") {
+		t.Error("the workbook has no figures")
+	}
+}
+
+func TestPDFReportHasRealText(t *testing.T) {
+	if _, err := exec.LookPath("pdftotext"); err != nil {
+		t.Skip("pdftotext is not installed")
+	}
+	p, path := reportProject(t), filepath.Join(t.TempDir(), "report.pdf")
+	for part, wanted := range map[string][]string{
+		"":        {"synthetic data", "φ exponent, 10⁻³", "1.875", "اهواز", "no better than its baseline", "first 12 of 200 rows", "ρa (Ω·m)", "its well is gone"},
+		"holdout": {"1066.333", "=1+2", "4 of 4"},
+	} {
+		_, err := SaveReport(t.Context(), path, p, ReportOptions{Draw: drawReady, Items: []project.Item{{Folder: project.InResults, Name: "Fit [1]", Part: part}}})
+		must(t, err)
+		text, err := exec.CommandContext(t.Context(), "pdftotext", "-enc", "UTF-8", "-layout", path, "-").Output()
+		must(t, err)
+		for _, want := range wanted {
+			if !strings.Contains(string(text), want) {
+				t.Errorf("the report of %q lacks %q", part, want)
+			}
+		}
+	}
+}
+
+func TestCancelledReportLeavesNoFile(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	path := filepath.Join(t.TempDir(), "report.pdf")
+	_, err := SaveReport(ctx, path, reportProject(t), ReportOptions{Draw: drawReady})
+	if _, missing := os.Stat(path); !errors.Is(err, context.Canceled) || missing == nil {
+		t.Errorf("error %v, and a file: %v", err, missing == nil)
+	}
+}
