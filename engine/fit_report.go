@@ -43,8 +43,9 @@ func (j *job) reportFit(s *samples, fit assessment, baselines ...assessment) (ve
 	return verdict
 }
 
+// lowerFirst fits the name of a row of scores into a sentence. Other first words may be proper names.
 func lowerFirst(name string) string {
-	if word, _, _ := strings.Cut(name, " "); word == "Training" || word == "Textbook" {
+	if word, _, _ := strings.Cut(name, " "); word == "Training" || word == "Textbook" || word == "Held" || word == "Validation" || word == "Test" {
 		return strings.ToLower(word) + name[len(word):]
 	}
 	return name

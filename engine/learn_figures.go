@@ -217,6 +217,7 @@ func (l *lesson) surfaceFigure(model learntModel, weights project.Series) projec
 			layer.Z = append(layer.Z, l.natural(model.at(x)))
 		}
 		panel.Y, panel.Colors = l.features[up].axis(), project.ColorScale{Name: "Predicted " + target.Name, Unit: target.Unit, Log: target.Log}
+		panel.Colors.Reversed = model.Target.Kind == "saturation" // water is dark in every figure
 		panel.Layers = []project.Layer{layer, {
 			Kind: project.LayerPoints, X: measuredX, Y: l.features[up].naturals(l.data.Column(up)),
 			Color: "#ffffff", Opacity: 0.7, Size: pointSize(len(measuredX)) / 2,

@@ -117,7 +117,7 @@ func (c *archieCloud) hingle(rw float64) project.Panel {
 	last := math.Inf(1)
 	for decade := 0.01; decade < 1e6; decade *= 10 {
 		for _, rt := range []float64{decade, 2 * decade, 5 * decade} {
-			if at := ordinate(rt); at < panel.Y.Max && last-at > 0.04*panel.Y.Max {
+			if at := ordinate(rt); at < panel.Y.Max && min(at, last-at) > 0.035*panel.Y.Max {
 				panel.Y.Ticks, last = append(panel.Y.Ticks, project.Tick{At: at, Label: fmt.Sprintf("%.6g", rt)}), at
 			}
 		}

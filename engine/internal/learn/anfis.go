@@ -82,8 +82,9 @@ func (c ANFIS) layout(inputs, samples int) (func(Data) *Fuzzy, error) {
 }
 
 func (c ANFIS) choosePull(ctx context.Context, layout func(Data) *Fuzzy, d Data) (float64, error) {
-	if !c.Backprop {
-		c.Epochs = min(c.Epochs, 3) // least squares does nearly all of its work in the first
+	// Memberships overfit as epochs pass, so trials run them all, unless least squares is dear.
+	if outputs := len(layout(d).Rules) * (len(d.X[0]) + 1); !c.Backprop && len(d.Y)*outputs*outputs > 2e6 {
+		c.Epochs = min(c.Epochs, 3)
 	}
 	candidates := make([]validate.Fitter, len(rulePulls))
 	for i, pull := range rulePulls {
