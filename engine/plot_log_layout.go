@@ -160,12 +160,16 @@ func (w *logWell) find(trace project.Trace) (project.CurveRef, bool) {
 	if trace.Style == project.StylePoints {
 		role = project.Points
 	}
-	for _, ref := range w.OfKind(project.Kind(trace.Kind), role) {
-		if trace.Kind != "" && ref.Set.Role == role && w.drawable(ref.Set) && (role == project.Logs || ref.Set.Result == "") {
-			return ref, true
-		}
+	refs := slices.DeleteFunc(w.OfKind(project.Kind(trace.Kind), role), func(ref project.CurveRef) bool {
+		return trace.Kind == "" || ref.Set.Role != role || !w.drawable(ref.Set) || role == project.Points && ref.Set.Result != ""
+	})
+	if len(refs) == 0 {
+		return project.CurveRef{}, false
 	}
-	return project.CurveRef{}, false
+	// Among results, the curve that bears the kind's name is the one meant: "sw", not "p90".
+	return refs[max(0, slices.IndexFunc(refs, func(ref project.CurveRef) bool {
+		return ref.Set.Result == "" || project.KindOf(ref.Curve.Name, "") == ref.Curve.Kind
+	}))], true
 }
 
 // parseTracks reads a layout such as "GR:0:200; RT; NPHI,RHOB; core/K:0.1:1000:log".

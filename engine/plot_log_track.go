@@ -79,7 +79,7 @@ func (c *logCurve) takeCustomary() {
 	if c.Label == "" && isPoints && c.set.Result == "" && c.Style == project.StylePoints {
 		c.Label = c.set.Name + " " + c.data.Name
 	}
-	if c.Label == "" && c.data.Name == "class" {
+	if c.Label == "" && (c.data.Name == "class" || c.data.Name == "prediction") {
 		c.Label = c.set.Name
 	}
 	c.Label = cmp.Or(c.Label, c.data.Name)

@@ -86,6 +86,12 @@ func lightness(c canvas.Color) float64 {
 	return (0.299*float64(c.R) + 0.587*float64(c.G) + 0.114*float64(c.B)) / 255
 }
 
+// legible darkens, or on dark paper lightens, a line's colour until small text in it can be read.
+func (t *theme) legible(c canvas.Color) canvas.Color {
+	c.A = 255
+	return mix(c, t.ink, min(max(0, 1.6*(0.55-math.Abs(lightness(c)-lightness(t.paper)))), 0.7))
+}
+
 // inkOn is a colour of text that can be read on a background.
 func inkOn(background canvas.Color) canvas.Color {
 	if lightness(background) < 0.5 {

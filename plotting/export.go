@@ -159,8 +159,10 @@ func (s *scene) naturalHeight(width float64) float64 {
 			shape = 0.46 - 0.06*float64(min(rows-1, 3))
 		case columns == 1 && rows > 1:
 			shape = 0.44
-		case rows == 1 && columns > 1:
-			shape = 0.88
+		case rows == 1 && columns > 1 || columns > 2:
+			shape = 0.92
+		case len(p.layers) > 0 && p.layers[0].Horizontal:
+			shape = min(shape, (34*float64(len(p.Y.Ticks))+90)/across)
 		}
 		height += max(across*shape, 15*float64(min(len(p.Y.Ticks), 40))+60)
 	}

@@ -46,9 +46,8 @@ func (p *pane) nearest(q point, wanted func(*layer) bool) (found *layer, index i
 			continue
 		}
 		if l.Kind == project.LayerCells {
-			column, row := canvas.CellAt(l.X, p.x.valueAt(q.X)), canvas.CellAt(l.Y, p.y.valueAt(q.Y))
-			if found == nil && column >= 0 && row >= 0 {
-				found, index = l, row*(len(l.X)-1)+column
+			if i := l.cellAt(p.x.valueAt(q.X), p.y.valueAt(q.Y)); found == nil && i >= 0 {
+				found, index = l, i
 			}
 			continue
 		}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/petrostation/petrostation/plotting/internal/canvas"
 	"github.com/petrostation/petrostation/project"
@@ -29,7 +30,8 @@ func (s *scene) columns(width, height float64) int {
 	best, bestSize := 1, 0.0
 	for columns := 1; columns <= n; columns++ {
 		rows := math.Ceil(float64(n) / float64(columns))
-		if size := min(width/float64(columns)/1.15, height/rows); size > bestSize {
+		filled := float64(n) / (rows * float64(columns))
+		if size := filled * min(width/float64(columns)/1.15, height/rows); size > bestSize {
 			best, bestSize = columns, size
 		}
 	}
@@ -97,6 +99,11 @@ func (d *painter) arrange(body rect, windows []window) {
 			left[column], right[column] = max(left[column], p.leftMargin()), max(right[column], p.rightMargin())
 			top[row], bottom[row] = max(top[row], p.topMargin()), max(bottom[row], p.bottomMargin())
 			weights[row] = max(weights[row], cmp.Or(max(p.Weight, 0), 1))
+		}
+		for row := range rows - 1 {
+			if bottom[row] > lineHeight {
+				bottom[row] += 6 // between an axis's name and the next title
+			}
 		}
 		height := max(0, body.Height()-sum(top)-sum(bottom))
 		across := max(0, body.Width()-sum(left)-sum(right)-8*float64(columns-1)) / float64(columns)
@@ -208,6 +215,13 @@ func (p *pane) titleLines() []string {
 	room := p.roomAbove()
 	if p.titleEnd > 0 {
 		room = min(room, p.titleEnd-p.area.Left)
+	}
+	if titleText.Width(title) > room { // a title breaks best after its subject
+		for _, stop := range []string{"; ", ": "} {
+			if subject, rest, ok := strings.Cut(title, stop); ok && max(titleText.Width(subject+stop), titleText.Width(rest)) < room {
+				return []string{subject + stop[:1], rest}
+			}
+		}
 	}
 	return fitLines(titleText, title, room, 2)
 }

@@ -21,6 +21,7 @@ type headerRow struct {
 	label, left, right string
 	unit               string
 	twoLines           bool
+	patches            []*layer // the fills that share a row with no scale
 }
 
 const (
@@ -55,7 +56,7 @@ func newHeader(p *panel, width float64) header {
 		case l.hasScale() && len(l.X) > 0 && (l.Kind != project.LayerCells || len(l.X) > 2):
 			add(l, l.Label, l.axis, l.span)
 		case l.Kind == project.LayerFill:
-			h.rows = append(h.rows, headerRow{layer: l, label: l.Label})
+			h.addPatch(l, width)
 		}
 	}
 	if h.narrow {
@@ -68,6 +69,35 @@ func newHeader(p *panel, width float64) header {
 		add(nil, p.palette.Name, project.Axis{Unit: p.palette.Unit, Log: p.palette.Log}, p.palette.span)
 	}
 	return h
+}
+
+// addPatch names a fill, beside the last one if there is room. Stacks are drawn from the right.
+func (h *header) addPatch(l *layer, width float64) {
+	if n := len(h.rows); n > 0 && h.rows[n-1].patches != nil {
+		if row := append([]*layer{l}, h.rows[n-1].patches...); patchesWidth(row) < width-6 {
+			h.rows[n-1].patches = row
+			return
+		}
+	}
+	h.rows = append(h.rows, headerRow{patches: []*layer{l}})
+}
+
+func patchesWidth(layers []*layer) (width float64) {
+	for _, l := range layers {
+		width += smallText.Width(l.Label) + 8
+	}
+	return width
+}
+
+func (d *painter) patches(layers []*layer, r rect) {
+	x := r.Left
+	for i, l := range layers {
+		patch := box(x, r.Top+1, x+r.Width()*patchesWidth(layers[i:i+1])/patchesWidth(layers), r.Bottom-1)
+		d.FillRect(patch, l.color)
+		ink := inkOn(mix(d.theme.paper, l.color, float64(l.color.A)/255))
+		d.Text(smallText.Elide(l.Label, patch.Width()), patch.Center(), styled(smallText, ink, canvas.Middle))
+		x = patch.Right
+	}
 }
 
 func (r headerRow) markerRoom() float64 {
@@ -131,9 +161,7 @@ func (d *painter) header(p *pane, h header) {
 func (d *painter) headerRow(p *pane, row headerRow, r rect) {
 	middle, l := r.Center().X, row.layer
 	if row.left == "" {
-		d.FillRect(box(r.Left, r.Top+1, r.Right, r.Bottom-1), l.color)
-		ink := inkOn(mix(d.theme.paper, l.color, float64(l.color.A)/255))
-		d.Text(smallText.Elide(row.label, r.Width()), r.Center(), styled(smallText, ink, canvas.Middle))
+		d.patches(row.patches, r)
 		return
 	}
 	ink, base := d.theme.ink, r.Bottom-3
@@ -144,10 +172,10 @@ func (d *painter) headerRow(p *pane, row headerRow, r rect) {
 		d.Cells(canvas.Grid{X: p.palette.ramp(bar.Left, bar.Right), Y: []float64{bar.Top - 1, bar.Bottom + 1}, Colors: p.palette.colors})
 		d.Unclip()
 	case l.Kind == project.LayerLine:
-		ink = l.color
-		d.Stroke([]point{pt(r.Left, base), pt(r.Right, base)}, canvas.Pen{Color: ink, Width: 1.1, Dashed: l.Dashed})
+		ink = d.theme.legible(l.color)
+		d.Stroke([]point{pt(r.Left, base), pt(r.Right, base)}, canvas.Pen{Color: l.color, Width: 1.1, Dashed: l.Dashed})
 	case l.Kind == project.LayerPoints:
-		ink = l.color
+		ink = d.theme.legible(l.color)
 		fallthrough
 	default:
 		d.rule(r.Left, base, r.Right, base, d.theme.frame)

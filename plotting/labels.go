@@ -142,7 +142,9 @@ func (w *labelWriter) first(text string, style canvas.Style, backed bool, places
 	}
 	r := style.Bounds(text, best)
 	w.pane.claim(r)
-	if backed {
+	if cell, ok := w.pane.cellAround(r); ok {
+		style.Color = inkOn(cell)
+	} else if backed {
 		w.FillRect(r.Grow(1), translucent(w.theme.paper, 0.75))
 	}
 	w.Text(text, best, style)
@@ -153,7 +155,7 @@ func (w *labelWriter) near(text string, at point, c canvas.Color) {
 	if !w.pane.area.Grow(2).Contains(at) {
 		return
 	}
-	style := styled(tickText, c, canvas.Middle)
+	style := styled(tickText, w.theme.legible(c), canvas.Middle)
 	dx, dy := style.Width(text)/2+6, 12.0
 	places := []point{at}
 	if !w.pane.Bare {
@@ -162,6 +164,16 @@ func (w *labelWriter) near(text string, at point, c canvas.Color) {
 		}
 	}
 	w.first(text, style, w.pane.hasImage(), places...)
+}
+
+// cellAround gives the colour of the one cell that holds all of r, as in a table of counts.
+func (p *pane) cellAround(r rect) (canvas.Color, bool) {
+	for _, l := range p.layers {
+		if i := l.cellAt(p.x.valueAt(r.Left), p.y.valueAt(r.Top)); i >= 0 && i == l.cellAt(p.x.valueAt(r.Right), p.y.valueAt(r.Bottom)) {
+			return l.colors[i], l.colors[i].A == 255
+		}
+	}
+	return canvas.Color{}, false
 }
 
 // hasImage reports whether the pane's background is coloured, so that labels need backing.
@@ -185,7 +197,7 @@ func (w *labelWriter) markLabels(l *layer) {
 		for _, y := range []float64{area.Top + 10, area.Top + 24, area.Bottom - 10, area.Top + 38} {
 			places = append(places, pt(at+half, y), pt(at-half, y))
 		}
-		w.first(text, styled(smallText, l.color, canvas.Middle), true, places...)
+		w.first(text, styled(smallText, w.theme.legible(l.color), canvas.Middle), true, places...)
 	}
 	for i, v := range l.Y {
 		at, text := w.pane.y.at(v), nthText(l.Texts, i)
@@ -193,7 +205,7 @@ func (w *labelWriter) markLabels(l *layer) {
 		case !w.pane.y.shows(at):
 		case !w.tracks():
 			left := area.Left + 5 + smallText.Width(text)
-			w.first(text, styled(smallText, l.color, canvas.End), true, pt(area.Right-4, at-9), pt(area.Right-4, at+9), pt(left, at-9), pt(left, at+9))
+			w.first(text, styled(smallText, w.theme.legible(l.color), canvas.End), true, pt(area.Right-4, at-9), pt(area.Right-4, at+9), pt(left, at-9), pt(left, at+9))
 		case w.pane.namesTops:
 			places := []point{pt(area.Right-3, at+9), pt(area.Right-3, at-9)}
 			if i+1 < len(l.Y) && w.pane.y.at(l.Y[i+1])-at < 15 { // the room below is the next top's

@@ -151,8 +151,12 @@ func (d *painter) legendBox(p *pane) {
 func stripRows(entries []legendEntry, width float64) [][]legendEntry {
 	var rows [][]legendEntry
 	used := 0.0
-	for _, e := range entries {
-		if used += e.width(); len(rows) == 0 || used > width+10 {
+	for i, e := range entries {
+		need := e.width()
+		for k := i + 1; e.sampleWidth() == 0 && k < len(entries) && entries[k].sampleWidth() > 0; k++ {
+			need += entries[k].width() // a set's name stays with its classes
+		}
+		if used += e.width(); len(rows) == 0 || used-e.width()+need > width+10 {
 			if len(rows) == 4 {
 				rows[3][len(rows[3])-1] = legendEntry{label: "and more"}
 				break

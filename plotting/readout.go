@@ -7,7 +7,6 @@ import (
 	"sort"
 	"strconv"
 
-	"github.com/petrostation/petrostation/plotting/internal/canvas"
 	"github.com/petrostation/petrostation/project"
 )
 
@@ -73,12 +72,8 @@ func describe(a project.Axis, v float64) string {
 // colorAt describes the topmost cell or band at a position.
 func (p *pane) colorAt(x, y float64) string {
 	for _, l := range slices.Backward(p.layers) {
-		i := -1
-		if l.Kind == project.LayerCells {
-			if column, row := canvas.CellAt(l.X, x), canvas.CellAt(l.Y, y); column >= 0 && row >= 0 {
-				i = row*(len(l.X)-1) + column
-			}
-		} else if l.Kind == project.LayerBands {
+		i := l.cellAt(x, y)
+		if l.Kind == project.LayerBands {
 			for k := range l.Y2 {
 				if (y-nth(l.Y, k))*(y-l.Y2[k]) <= 0 {
 					i = k

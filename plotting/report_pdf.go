@@ -32,6 +32,9 @@ const (
 type block struct {
 	height float64
 	draw   func(c *canvas.PDF, top float64)
+	// A figure is laid out anew by resized, and may give up as much as slack to fit its page.
+	slack   float64
+	resized func(height float64) block
 	// sticks keeps the block on the page of the next one.
 	sticks bool
 	// repeat is drawn first where the block starts a page, as a table's header is.
@@ -76,18 +79,21 @@ func writeReportPDF(ctx context.Context, w io.Writer, title string, chapters []*
 func (d *document) paginate(pageOf map[*chapter]int) [][]block {
 	pages, used := [][]block{nil}, 0.0
 	for i, b := range d.blocks {
-		need := b.height
+		need := b.height - b.slack
 		for k := i; d.blocks[k].sticks && k+1 < len(d.blocks); k++ {
-			need += d.blocks[k+1].height
+			need += d.blocks[k+1].height - d.blocks[k+1].slack
 		}
-		if used > 0 && (used+need > textHeight && need <= textHeight || used+b.height > textHeight) {
+		if used > 0 && (used+need > textHeight && need <= textHeight || used+b.height-b.slack > textHeight) {
 			pages, used = append(pages, nil), 0
 			if b.repeat != nil {
 				pages[len(pages)-1], used = []block{*b.repeat}, b.repeat.height
 			}
 		}
-		if used == 0 && b.draw == nil {
+		if used == 0 && b.draw == nil && b.resized == nil {
 			continue
+		}
+		if b.resized != nil {
+			b = b.resized(min(b.height, textHeight-used))
 		}
 		if b.opens != nil {
 			pageOf[b.opens] = len(pages)
@@ -161,7 +167,11 @@ func (d *document) chapter(chapter *chapter) {
 		d.table(table)
 	}
 	for _, figure := range chapter.figures {
-		d.figure(joined(": ", result.Name, figure.name), figure.scene)
+		caption := result.Name + ": " + figure.name
+		if result.Name == "" {
+			caption = "" // the chapter's title has named it
+		}
+		d.figure(caption, figure.scene)
 	}
 }
 
@@ -298,22 +308,28 @@ func (d *document) rows(columns []printedColumn) {
 	}
 }
 
-// figure lays a figure out at its natural size, and shrinks it to suit the page.
-func (d *document) figure(name string, s *scene) {
-	const tallest = textHeight - 110 // leaves room for a chapter's heading
-	width := min(s.naturalWidth(), textWidth/0.6)
-	height := s.naturalHeight(width)
-	zoom := max(min(0.82, textWidth/width, tallest/height), 0.6)
-	if height = min(height, tallest/zoom); s.tracks() {
-		zoom = min(0.82, textWidth/width)
-		height = tallest / zoom
+// figure lays a figure out at its natural size, and shrinks it to suit the page. A log takes
+// what is left of its page.
+func (d *document) figure(caption string, s *scene) {
+	const captionRoom, largest, smallest = 16, 0.82, 0.6
+	width := min(s.naturalWidth(), textWidth/smallest)
+	zoom := min(largest, textWidth/width)
+	if s.tracks() {
+		width = min(1.5*width, textWidth/zoom)
+	}
+	height := min(s.naturalHeight(width)*zoom+captionRoom, textHeight)
+	slack := 0.22 * height
+	if s.tracks() {
+		height, slack = textHeight, 0.45*textHeight
 	}
 	d.space(8)
-	d.blocks = append(d.blocks, block{height: height*zoom + 16, draw: func(c *canvas.PDF, top float64) {
-		c.Text(smallText.Elide(name, textWidth), pt(pageWidth/2, top+height*zoom+7), styled(smallText, lightTheme.muted, canvas.Middle))
-		c.Zoom(zoom)
-		left := (pageWidth/zoom - width) / 2
-		newPainter(c, s, s.homes()).figure(box(left, top/zoom, left+width, top/zoom+height))
-		c.Zoom(1)
+	d.blocks = append(d.blocks, block{height: height, slack: slack, resized: func(height float64) block {
+		return block{height: height, draw: func(c *canvas.PDF, top float64) {
+			left, bottom := (pageWidth/zoom-width)/2, top+height-captionRoom
+			c.Text(smallText.Elide(caption, textWidth), pt(pageWidth/2, bottom+7), styled(smallText, lightTheme.muted, canvas.Middle))
+			c.Zoom(zoom)
+			newPainter(c, s, s.homes()).figure(box(left, top/zoom, left+width, bottom/zoom))
+			c.Zoom(1)
+		}}
 	}})
 }

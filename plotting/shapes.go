@@ -13,6 +13,18 @@ func (d *painter) cells(p *pane, l *layer) {
 	d.Cells(canvas.Grid{X: positions(l.X, &x), Y: positions(l.Y, &p.y), Colors: l.colors})
 }
 
+// cellAt is the index of the cell at a position, or −1, as it is for any other kind of layer.
+func (l *layer) cellAt(x, y float64) int {
+	if l.Kind != project.LayerCells {
+		return -1
+	}
+	column, row := canvas.CellAt(l.X, x), canvas.CellAt(l.Y, y)
+	if column < 0 || row < 0 {
+		return -1
+	}
+	return row*(len(l.X)-1) + column
+}
+
 // barRects gives the rectangles of a layer of bars, and nothing for any other.
 func (p *pane) barRects(l *layer) []rect {
 	if l.Kind != project.LayerBars {
