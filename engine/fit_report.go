@@ -34,13 +34,22 @@ func (j *job) reportFit(s *samples, fit assessment, baselines ...assessment) (ve
 	if !(held.RMSE < (1-worthwhileGain)*baseline.RMSE) {
 		verdict = fmt.Sprintf("%s: %s (RMSE %.3g; %s %.3g). Do not rely on it.",
 			s.target.Name, baselineVerdict, held.RMSE, lowerFirst(best.name), baseline.RMSE)
-		j.warn("%s", verdict)
+		j.warnFirst(verdict)
 	}
 	j.figure("fit"+s.suffix, project.Figure{
 		Title: fmt.Sprintf("%s: predicted against measured %s", fit.name, s.target.Name), Note: verdict,
 		Panels: []project.Panel{s.fitPanel("Held out", fit.heldOut), s.fitPanel("Training", fit.trained)},
 	})
 	return verdict
+}
+
+// warnFirst puts a warning ahead of the run's lesser ones, where it cannot be missed.
+func (j *job) warnFirst(warning string) {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	if !slices.Contains(j.result.Warnings, warning) {
+		j.result.Warnings = slices.Insert(j.result.Warnings, 0, warning)
+	}
 }
 
 // lowerFirst fits the name of a row of scores into a sentence. Other first words may be proper names.
@@ -289,7 +298,7 @@ func (j *job) appliedLog(tracks func(*wellData) []project.Track) {
 	plot := project.Plot{Name: "log", Kind: "log", Wells: []string{j.resolved[0].Name}, Tracks: tracks(j.resolved[0])}
 	for _, warning := range j.from.Warnings {
 		if strings.Contains(warning, baselineVerdict) {
-			j.warn("%s", warning)
+			j.warnFirst(warning)
 			plot.Settings = map[string]string{"note": strings.TrimSpace(plot.Settings["note"] + " " + warning)}
 		}
 	}

@@ -33,6 +33,8 @@ type job struct {
 	curves   map[string]project.DataSet
 	changes  []func(*project.Tx) error
 	resolved []*wellData
+	// warned lists the wells of each warning from warnOfWell.
+	warned map[string][]string
 }
 
 func newJob(ctx context.Context, p *project.Project, method Method, request Request) (*job, error) {
@@ -114,6 +116,29 @@ func (j *job) preview(build func() project.Figure) {
 
 // warn tells the user of something that may make the result wrong.
 func (j *job) warn(format string, args ...any) { j.say(&j.result.Warnings, format, args...) }
+
+// warnOfWell gives one warning for all the wells that share a fault, so that a field's worth
+// of them does not bury the rest.
+func (j *job) warnOfWell(well, fault string) {
+	wells := j.warned[fault]
+	if slices.Contains(wells, well) {
+		return
+	}
+	line := func(wells []string) string {
+		if len(wells) == 1 {
+			return fmt.Sprintf("well %s, %s", wells[0], fault)
+		}
+		return fmt.Sprintf("well %s and %d more, %s", wells[0], len(wells)-1, fault)
+	}
+	if j.warned == nil {
+		j.warned = map[string][]string{}
+	}
+	j.warned[fault] = append(wells, well)
+	if len(wells) > 0 {
+		j.result.Warnings = slices.DeleteFunc(j.result.Warnings, func(w string) bool { return w == line(wells) })
+	}
+	j.warn("%s", line(j.warned[fault]))
+}
 
 // note says what was taken or found, where that is no cause for alarm.
 func (j *job) note(format string, args ...any) { j.say(&j.result.Notes, format, args...) }

@@ -282,7 +282,7 @@ func (w *wellData) measure(input Input, o origin) (project.Curve, error) {
 		return curve, nil //nolint:nilerr // any curve will do, so one that belies its name is taken as it is
 	}
 	if assumed != "" {
-		j.warn("well %s, %s: %s", w.Name, o.ref.Set.Name, assumed)
+		j.warnOfWell(w.Name, o.ref.Set.Name+": "+assumed)
 	}
 	curve.Values, curve.Kind, curve.Unit = values, kind, kind.Info().Unit
 	return curve, err

@@ -96,7 +96,8 @@ func (k Kind) Measure(c Curve) (values Series, assumed string, err error) {
 	}
 	info := k.Info()
 	working, hasUnit := findUnit(info.Unit)
-	if !hasUnit {
+	// A curve with no values, as one well of a shared table may have, is the same in any unit.
+	if !hasUnit || !slices.ContainsFunc(c.Values, func(v float64) bool { return !math.IsNaN(v) }) {
 		return slices.Clone(c.Values), "", nil
 	}
 	fault := "has no unit"

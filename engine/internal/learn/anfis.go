@@ -33,7 +33,10 @@ type ANFIS struct {
 	Pull      float64   // of the rules toward the one linear fit; chosen by validation
 }
 
-var rulePulls = []float64{1000, 10, 1, 0.1, 0.01, 0.001}
+var rulePulls = []float64{300, 30, 3, 0.3, 0.03, 0.003}
+
+// Validation on little data is noisy, so each decade away from the usual pull must cut the error by 2 %.
+const usualPull = 3.0
 
 const (
 	autoGridRules = 32
@@ -86,21 +89,24 @@ func (c ANFIS) choosePull(ctx context.Context, layout func(Data) *Fuzzy, d Data)
 	if outputs := len(layout(d).Rules) * (len(d.X[0]) + 1); !c.Backprop && len(d.Y)*outputs*outputs > 2e6 {
 		c.Epochs = min(c.Epochs, 3)
 	}
-	candidates := make([]validate.Fitter, len(rulePulls))
-	for i, pull := range rulePulls {
-		trial := c
-		trial.Pull = pull
-		candidates[i] = func(ctx context.Context, rows []int) (validate.Predictor, error) {
+	folds, best, least := d.folds(innerFolds), usualPull, math.Inf(1)
+	for _, c.Pull = range rulePulls {
+		predicted, err := validate.HeldOut(ctx, len(d.Y), folds, func(ctx context.Context, rows []int) (validate.Predictor, error) {
 			var model Model
-			if err := trial.fit(ctx, &model, layout, d.pick(rows), Data{}); err != nil {
+			if err := c.fit(ctx, &model, layout, d.pick(rows), Data{}); err != nil {
 				return nil, err
 			}
 			pass := model.Fuzzy.newPass()
 			return func(row int) float64 { return affine(model.Line, d.X[row]) + pass.predict(d.X[row]) }, nil
+		})
+		if err != nil {
+			return 0, err
+		}
+		if price := validate.Score(d.Y, predicted).RMSE * (1 + 0.02*math.Abs(math.Log10(c.Pull/usualPull))); price < least {
+			best, least = c.Pull, price
 		}
 	}
-	best, err := validate.Choose(ctx, d.Y, d.folds(innerFolds), candidates)
-	return rulePulls[best], err
+	return best, nil
 }
 
 // fit trains the rules on what the straight line leaves over.
