@@ -92,7 +92,7 @@ func drawLog(j *job) (project.Figure, error) {
 		figure.Panels, figure.Synthetic = append(figure.Panels, panels...), figure.Synthetic || w.Synthetic
 	}
 	if len(figure.Panels) == 0 {
-		return figure, fmt.Errorf("well %s has none of this plot's curves", wells[0].Name)
+		return figure, fmt.Errorf("well %s has no values in any of this plot's curves", wells[0].Name)
 	}
 	if axis.Min, axis.Max, err = j.firstDepths(wells); err != nil {
 		return figure, err

@@ -90,7 +90,7 @@ func (j *job) template(name string) ([]project.Track, error) {
 	for _, track := range tracks {
 		for i, trace := range track.Curves {
 			if ref, ok := (&logWell{Well: well}).find(trace); ok && trace.Kind == "" {
-				if track.Curves[i].Kind = string(ref.Curve.Kind); ref.Set.Role != project.Logs && trace.Style == "" {
+				if track.Curves[i].Kind = string(ref.Curve.Kind); isPointData(ref) && trace.Style == "" {
 					track.Curves[i].Style = project.StylePoints
 				}
 			}
@@ -104,10 +104,11 @@ func present(tracks []project.Track, wells []*logWell) []project.Track {
 	var kept []project.Track
 	for _, track := range tracks {
 		var traces []project.Trace
+		var taken []*project.Curve
 		for _, trace := range track.Curves {
 			for _, w := range wells {
-				if ref, ok := w.find(trace); ok {
-					if len(wells) == 1 {
+				if ref, ok := w.find(trace); ok && !slices.Contains(taken, ref.Curve) {
+					if taken = append(taken, ref.Curve); len(wells) == 1 {
 						trace.Curve = ref.String()
 					}
 					traces = append(traces, trace)
@@ -151,17 +152,15 @@ func (w *logWell) withOtherCurves(tracks []project.Track) []project.Track {
 func (w *logWell) drawable(set *project.DataSet) bool { return set.HasDepth() || !w.hasDepths() }
 
 // find seeks a trace's curve by name, and then by kind: among point data if it is drawn as
-// points, and otherwise among logs.
+// points, and otherwise among logs, if the well has any.
 func (w *logWell) find(trace project.Trace) (project.CurveRef, bool) {
 	if ref, err := w.Lookup(trace.Curve); err == nil && trace.Curve != "" {
 		return ref, w.drawable(ref.Set)
 	}
-	role := project.Logs
-	if trace.Style == project.StylePoints {
-		role = project.Points
-	}
-	refs := slices.DeleteFunc(w.OfKind(project.Kind(trace.Kind), role), func(ref project.CurveRef) bool {
-		return trace.Kind == "" || ref.Set.Role != role || !w.drawable(ref.Set) || role == project.Points && ref.Set.Result != ""
+	points := trace.Style == project.StylePoints
+	refs := slices.DeleteFunc(w.OfKind(project.Kind(trace.Kind), project.Logs), func(ref project.CurveRef) bool {
+		return trace.Kind == "" || !w.drawable(ref.Set) || points && ref.Set.Result != "" ||
+			points != isPointData(ref) && (points || w.OfRole(project.Logs) != nil)
 	})
 	if len(refs) == 0 {
 		return project.CurveRef{}, false
@@ -170,6 +169,14 @@ func (w *logWell) find(trace project.Trace) (project.CurveRef, bool) {
 	return refs[max(0, slices.IndexFunc(refs, func(ref project.CurveRef) bool {
 		return ref.Set.Result == "" || project.KindOf(ref.Curve.Name, "") == ref.Curve.Kind
 	}))], true
+}
+
+// maxPlugs is more rows than a table of samples has: a longer one holds logs without depths.
+const maxPlugs = 5000
+
+// isPointData reports whether a curve stands for single depths, as core does, even in a file of logs.
+func isPointData(ref project.CurveRef) bool {
+	return ref.Set.Role != project.Logs && ref.Set.Rows() <= maxPlugs || strings.HasPrefix(strings.ToUpper(ref.Curve.Name), "CORE")
 }
 
 // parseTracks reads a layout such as "GR:0:200; RT; NPHI,RHOB; core/K:0.1:1000:log".

@@ -130,3 +130,19 @@ func TestLogRefusesWhatItCannotDraw(t *testing.T) {
 		refusedPlot(t, p, words, testPlot("log", "well=A", key))
 	}
 }
+
+func TestLogFindsCoreAmongLogsAndLogsAmongSamples(t *testing.T) {
+	nan := math.NaN()
+	mixed := testWell("Mixed", testSet("logs", []float64{1, 2},
+		testCurve("PHIE", "v/v", 0.1, 0.2), testCurve("CORE_POR", "v/v", nan, 0.25), testCurve("DT", "us/ft", nan, nan)))
+	samples := testWell("Samples", testSet("core", []float64{1, 9}, testCurve("GR", "gAPI", 30, 90), testCurve("TOC", "wt%", 1, 2)))
+	p := newProject(t, mixed, samples)
+	panels := drawnPlot(t, p, testPlot("log", "well=Mixed")).Panels
+	if len(panels) != 1 || layerOfKind(t, panels[0], project.LayerPoints).Label != "CORE_POR" || layerOfKind(t, panels[0], project.LayerLine).Label != "PHIE" {
+		t.Errorf("want one track of PHIE and core points, and none for the empty sonic: %+v", panels)
+	}
+	panels = drawnPlot(t, p, testPlot("log", "well=Samples")).Panels
+	if len(panels) != 2 || len(panels[1].Layers) != 1 || layerOfKind(t, panels[0], project.LayerPoints).Label != "GR" {
+		t.Errorf("want GR and TOC as points, once each: %+v", panels)
+	}
+}

@@ -17,7 +17,7 @@ type logCurve struct {
 	axis  project.Axis
 }
 
-// load returns nil if the well lacks the trace's curve.
+// load returns nil if the well lacks the trace's curve, or that has no values.
 func (w *logWell) load(trace project.Trace) (*logCurve, error) {
 	ref, ok := w.find(trace)
 	if !ok {
@@ -48,25 +48,28 @@ func (w *logWell) load(trace project.Trace) (*logCurve, error) {
 	width := max(1, len(data.Bins))
 	sorted, extent := filled(len(rows.order)*width, math.NaN()), noDepths
 	for k, i := range rows.order {
-		if i != missingRow && copy(sorted[k*width:], data.Values[i*width:(i+1)*width]) > 0 && !math.IsNaN(sorted[k*width]) {
+		if i != missingRow && copy(sorted[k*width:], data.Values[i*width:(i+1)*width]) > 0 && !math.IsNaN(sorted[k*width+width/2]) {
 			extent.include(rows.measured[k])
 		}
 	}
-	if data.Values = sorted; extent != noDepths {
-		if w.all.include(extent.top, extent.base); ref.Set.Result != "" {
-			w.computed.include(extent.top, extent.base)
+	if data.Values = sorted; extent == noDepths {
+		if w.job.given("tracks") || len(w.job.tracks) > 0 {
+			w.job.warn("well %s: %s has no values to draw", w.Name, ref)
 		}
+		return nil, nil //nolint:nilnil // as above
+	}
+	if w.all.include(extent.top, extent.base); ref.Set.Result != "" {
+		w.computed.include(extent.top, extent.base)
 	}
 	c := &logCurve{Trace: trace, data: data, depth: rows.shown, set: ref.Set}
-	c.takeCustomary()
+	c.takeCustomary(isPointData(ref), w.OfRole(project.Logs) != nil)
 	return c, nil
 }
 
 // takeCustomary fills in the style and label that the trace leaves open.
-func (c *logCurve) takeCustomary() {
-	isArray, isPoints := len(c.data.Bins) > 0, c.set.Role != project.Logs
+func (c *logCurve) takeCustomary(isPoints, besideLogs bool) {
 	switch {
-	case isArray && c.Style != project.StyleColor:
+	case len(c.data.Bins) > 0 && c.Style != project.StyleColor:
 		c.Style = project.StyleWiggles
 	case c.Style != "" && c.Style != project.StyleWiggles:
 	case len(c.data.Classes)+len(c.Classes) > 0 || c.data.Kind == "class":
@@ -76,7 +79,7 @@ func (c *logCurve) takeCustomary() {
 	default:
 		c.Style = project.StyleLine
 	}
-	if c.Label == "" && isPoints && c.set.Result == "" && c.Style == project.StylePoints {
+	if c.Label == "" && besideLogs && c.set.Role != project.Logs && c.set.Result == "" && c.Style == project.StylePoints {
 		c.Label = c.set.Name + " " + c.data.Name
 	}
 	if c.Label == "" && (c.data.Name == "class" || c.data.Name == "prediction") {
@@ -94,7 +97,7 @@ func (w *logWell) track(track project.Track) (project.Panel, error) {
 			return panel, err
 		}
 		switch {
-		case c == nil || len(c.depth) == 0:
+		case c == nil:
 		case c.Style == project.StyleClasses:
 			c.addClasses(&panel, len(track.Curves) == 1)
 		default:

@@ -77,7 +77,8 @@ func (t *theme) color(named project.Color) canvas.Color {
 	case light < 0.45:
 		return mix(c, white, 0.3)
 	case light > 0.8:
-		return mix(c, t.paper, 0.62)
+		deepen := func(channel uint8) uint8 { return uint8(max(0, 255-2*(255-int(channel)))) } // or its hue would be lost
+		return mix(canvas.Color{R: deepen(c.R), G: deepen(c.G), B: deepen(c.B), A: c.A}, t.paper, 0.62)
 	}
 	return c
 }

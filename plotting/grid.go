@@ -39,12 +39,6 @@ func (s *scene) columns(width, height float64) int {
 }
 
 func (d *painter) drawGrid(body rect) {
-	shared := d.sharedLegend()
-	if len(shared) > 0 {
-		height := stripHeight(shared, body.Width())
-		body.Bottom -= height + 2
-		d.legendStrip(shared, box(body.Left, body.Bottom+4, body.Right, body.Bottom+4+height), canvas.Middle)
-	}
 	d.panes = make([]pane, len(d.panels))
 	for i, p := range d.panels {
 		if d.panes[i].panel = p; d.besideBadge > 0 {
@@ -53,10 +47,10 @@ func (d *painter) drawGrid(body rect) {
 	}
 	// Legends are placed for the first view, so that they hold still while the user pans.
 	d.arrange(body, d.homes())
-	if len(shared) == 0 {
-		for i := range d.panes {
-			d.panes[i].legendAt = d.panes[i].placeLegend()
-		}
+	if shared := d.placeLegends(); len(shared) > 0 {
+		height := stripHeight(shared, body.Width())
+		body.Bottom -= height + 2
+		d.legendStrip(shared, box(body.Left, body.Bottom+4, body.Right, body.Bottom+4+height), canvas.Middle)
 	}
 	d.arrange(body, d.windows)
 	for i := range d.panes {
@@ -83,13 +77,16 @@ func (d *painter) arrange(body rect, windows []window) {
 	columns := d.columns(body.Width(), body.Height())
 	rows := (len(d.panes) + columns - 1) / columns
 	width := body.Width() / float64(columns)
+	cramped := width < 280 || body.Height()/float64(rows) < 200
 	for i := range d.panes {
 		p := &d.panes[i]
 		p.place(box(0, 0, width-70, body.Height()/float64(rows)-40), windows[i])
 		if below := i + columns; below < len(d.panes) {
 			next := d.panes[below]
 			p.hideX = linked(p.X, next.X) && p.X.Name == next.X.Name && p.Aspect == 0 && !next.Bare
+			p.hideXName = cramped && sameName(p.X, next.X)
 		}
+		p.hideYName = cramped && i%columns > 0 && sameName(p.Y, d.panes[i-1].Y)
 	}
 	for range 2 {
 		left, right := make([]float64, columns), make([]float64, columns)
@@ -117,6 +114,8 @@ func (d *painter) arrange(body rect, windows []window) {
 		}
 	}
 }
+
+func sameName(a, b project.Axis) bool { return a.Name == b.Name && a.Unit == b.Unit }
 
 func sum(values []float64) (total float64) {
 	for _, v := range values {
@@ -164,13 +163,27 @@ func axisLines(name, unit string, length float64) []string {
 	return fitLines(nameText, caption(name, unit), max(length+20, 60), 2)
 }
 
+func (p *pane) xName() []string {
+	if p.hideXName {
+		return nil
+	}
+	return axisLines(p.X.Name, p.X.Unit, p.area.Width())
+}
+
+func (p *pane) yName() []string {
+	if p.hideYName {
+		return nil
+	}
+	return axisLines(p.Y.Name, p.Y.Unit, p.area.Height())
+}
+
 func (p *pane) leftMargin() float64 {
 	if p.Bare {
 		return 4
 	}
 	// In steps, so that the frame seldom moves as labels come and go.
 	labels := math.Ceil(max(widest(p.yTicks), 18)/8) * 8
-	return labels + tickLength + 6 + 15*float64(len(axisLines(p.Y.Name, p.Y.Unit, p.area.Height())))
+	return labels + tickLength + 6 + 15*float64(len(p.yName()))
 }
 
 func (p *pane) rightMargin() float64 {
@@ -196,13 +209,13 @@ func (p *pane) bottomMargin() float64 {
 	case p.hideX:
 		return tickLength + 3
 	case p.slantsNames():
-		return tickLength + 8 + p.namesHeight() + lineHeight
+		return tickLength + 8 + p.namesHeight() + 16*float64(len(p.xName()))
 	}
-	return tickLength + lineHeight + 2 + 15*float64(len(axisLines(p.X.Name, p.X.Unit, p.area.Width())))
+	return tickLength + lineHeight + 2 + 15*float64(len(p.xName()))
 }
 
 // roomAbove is the width for a title or legend.
-func (p *pane) roomAbove() float64 { return max(p.area.Width()+8, 80) }
+func (p *pane) roomAbove() float64 { return max(p.area.Width()+p.rightMargin()-2, 80) }
 
 func (p *pane) titleLines() []string {
 	title := p.Title
@@ -238,56 +251,6 @@ func (p *pane) namesHeight() (height float64) {
 	return min(height, 80)
 }
 
-func (d *painter) axes(p *pane) {
-	d.outline(p.area, d.theme.frame)
-	d.levelAxis(p)
-	for _, t := range p.yTicks {
-		d.rule(p.area.Left-t.length(), t.at, p.area.Left, t.at, d.theme.frame)
-		d.Text(tickText.Elide(t.label, maxTickWidth), pt(p.area.Left-tickLength-3, t.at), styled(tickText, d.theme.muted, canvas.End))
-	}
-	for i, line := range axisLines(p.Y.Name, p.Y.Unit, p.area.Height()) {
-		at := pt(p.area.Left-p.leftMargin()+6+15*float64(i), p.area.Center().Y)
-		if p.Aspect == 0 {
-			at.X = p.cell.Left + 6 + 15*float64(i)
-		}
-		d.Text(line, at, upward(styled(nameText, d.theme.ink, canvas.Middle)))
-	}
-}
-
-func (t tick) length() float64 {
-	if t.label == "" {
-		return tickLength / 2
-	}
-	return tickLength
-}
-
-func (d *painter) levelAxis(p *pane) {
-	ticks, slanted := p.xTicks, p.slantsNames()
-	if slanted {
-		ticks = uprightTicks(p.x, p.X)
-	}
-	y := p.area.Bottom + tickLength
-	for _, t := range ticks {
-		d.rule(t.at, p.area.Bottom, t.at, p.area.Bottom+t.length(), d.theme.frame)
-		switch style := styled(tickText, d.theme.muted, canvas.Middle); {
-		case p.hideX:
-		case slanted:
-			d.Text(style.Elide(t.label, p.namesHeight()), pt(t.at, y+3), upward(styled(style, style.Color, canvas.End)))
-		default:
-			d.Text(t.label, pt(min(t.at, p.cell.Right+6-style.Width(t.label)/2), y+9), style)
-		}
-	}
-	if p.hideX {
-		return
-	}
-	if y += lineHeight + 9; slanted {
-		y += p.namesHeight() - 11
-	}
-	for i, line := range axisLines(p.X.Name, p.X.Unit, p.area.Width()) {
-		d.Text(line, pt(p.area.Center().X, y+15*float64(i)), styled(nameText, d.theme.ink, canvas.Middle))
-	}
-}
-
 // overhead draws the stations, legend and title, from the frame upward.
 func (d *painter) overhead(p *pane) {
 	d.stations(p)
@@ -306,36 +269,5 @@ func (d *painter) overhead(p *pane) {
 	for _, line := range slices.Backward(p.titleLines()) {
 		d.Text(line, pt(x, y-8), style)
 		y -= 15
-	}
-}
-
-func (p *pane) barTicks() []tick {
-	axis := project.Axis{Log: p.palette.Log}
-	if steps := p.palette.Steps; steps > 1 && steps <= 12 {
-		for _, u := range p.palette.ramp(p.palette.lo, p.palette.hi) {
-			v := valueAlong(math.Round(u*1e9)/1e9, axis.Log)
-			axis.Ticks = append(axis.Ticks, project.Tick{At: v, Label: number(v, 3)})
-		}
-	}
-	return uprightTicks(newScale(p.palette.span, axis, p.area.Bottom, p.area.Top), axis)
-}
-
-func (d *painter) colorBar(p *pane) {
-	if !p.palette.hasBar() {
-		return
-	}
-	bar := box(p.area.Right+barDistance, p.area.Top, p.area.Right+barDistance+barWidth, p.area.Bottom)
-	d.Clip(bar)
-	d.Cells(canvas.Grid{X: []float64{bar.Left - 1, bar.Right + 1}, Y: p.palette.ramp(bar.Bottom, bar.Top), Colors: p.palette.colors})
-	d.Unclip()
-	d.outline(bar, d.theme.frame)
-	ticks := p.barTicks()
-	for _, t := range ticks {
-		d.rule(bar.Right, t.at, bar.Right+t.length(), t.at, d.theme.frame)
-		d.Text(t.label, pt(bar.Right+tickLength+3, t.at), styled(tickText, d.theme.muted, canvas.Start))
-	}
-	for i, line := range axisLines(p.palette.Name, p.palette.Unit, bar.Height()) {
-		at := pt(bar.Right+tickLength+widest(ticks)+14+15*float64(i), bar.Center().Y)
-		d.Text(line, at, upward(styled(nameText, d.theme.ink, canvas.Middle)))
 	}
 }

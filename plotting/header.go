@@ -51,6 +51,8 @@ func newHeader(p *panel, width float64) header {
 	for _, l := range p.layers {
 		switch {
 		case l.Label == "":
+		case h.narrow && p.Title == "" && l.Kind != project.LayerFill:
+			h.title = joined(", ", h.title, l.Label)
 		case h.narrow || l.Kind == project.LayerBands:
 			h.title = cmp.Or(h.title, l.Label)
 		case l.hasScale() && len(l.X) > 0 && (l.Kind != project.LayerCells || len(l.X) > 2):
@@ -181,13 +183,18 @@ func (d *painter) headerRow(p *pane, row headerRow, r rect) {
 		d.rule(r.Left, base, r.Right, base, d.theme.frame)
 	}
 	y := base - 9
-	d.Text(row.left, pt(r.Left, y), styled(smallText, ink, canvas.Start))
-	d.Text(row.right, pt(r.Right, y), styled(smallText, ink, canvas.End))
+	ends := smallText
+	if ends.Width(row.left)+ends.Width(row.right)+4 > r.Width() {
+		ends.Size = 8
+	}
+	d.Text(row.left, pt(r.Left, y), styled(ends, ink, canvas.Start))
+	d.Text(row.right, pt(r.Right, y), styled(ends, ink, canvas.End))
 	label, style := joined(", ", row.label, row.unit), styled(tickText, ink, canvas.Middle)
 	if row.twoLines {
-		ends := max(smallText.Width(row.left), smallText.Width(row.right))
-		if smallText.Width(row.unit)+2*ends+6 < r.Width() {
+		if smallText.Width(row.unit)+2*max(ends.Width(row.left), ends.Width(row.right))+6 < r.Width() {
 			d.Text(row.unit, pt(middle, y), styled(smallText, ink, canvas.Middle))
+			label = row.label
+		} else if style.Width(label)+row.markerRoom() > r.Width()+2 {
 			label = row.label
 		}
 		y -= extraLine

@@ -119,6 +119,8 @@ func (w *labelWriter) first(text string, style canvas.Style, backed bool, places
 	room := w.pane.area
 	if w.pane.Bare {
 		room = w.pane.cell.Grow(4)
+	} else if w.pane.topsRoom.Width() > 0 {
+		room = w.pane.topsRoom
 	}
 	best, least := canvas.Gap, math.MaxInt
 	for _, at := range places {
@@ -206,12 +208,14 @@ func (w *labelWriter) markLabels(l *layer) {
 		case !w.tracks():
 			left := area.Left + 5 + smallText.Width(text)
 			w.first(text, styled(smallText, w.theme.legible(l.color), canvas.End), true, pt(area.Right-4, at-9), pt(area.Right-4, at+9), pt(left, at-9), pt(left, at+9))
-		case w.pane.namesTops:
-			places := []point{pt(area.Right-3, at+9), pt(area.Right-3, at-9)}
+		case w.pane.topsRoom.Width() > 0:
+			text = markText.Elide(text, w.pane.topsRoom.Width()-6)
+			right := max(area.Right, area.Left+markText.Width(text)+6) - 3
+			places := []point{pt(right, at+9), pt(right, at-9)}
 			if i+1 < len(l.Y) && w.pane.y.at(l.Y[i+1])-at < 15 { // the room below is the next top's
 				places = places[1:]
 			}
-			w.first(markText.Elide(text, area.Width()-6), styled(markText, l.color, canvas.End), true, places...)
+			w.first(text, styled(markText, l.color, canvas.End), true, places...)
 		}
 	}
 }

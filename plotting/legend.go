@@ -82,23 +82,25 @@ func (p *panel) classEntries(track bool) (entries []legendEntry) {
 	return entries
 }
 
-// sharedLegend is the legend of the whole figure, if several panels have one and it is the same.
-func (s *scene) sharedLegend() []legendEntry {
-	var shared []legendEntry
-	count := 0
-	for _, p := range s.panels {
-		if len(p.legend) == 0 {
-			continue
+// placeLegends places each pane's legend, or else returns one for the whole figure: where several
+// panes have the same, or where the only one among several panes does not fit in its own.
+func (d *painter) placeLegends() (shared []legendEntry) {
+	var owners []*pane
+	for i := range d.panes {
+		if len(d.panes[i].legend) > 0 {
+			owners = append(owners, &d.panes[i])
 		}
-		if count++; count > 1 && !slices.Equal(shared, p.legend) {
-			return nil
+	}
+	if len(owners) > 1 && !slices.ContainsFunc(owners, func(p *pane) bool { return !slices.Equal(p.legend, owners[0].legend) }) {
+		return owners[0].legend
+	}
+	for _, p := range owners {
+		if p.legendAt = p.placeLegend(); p.legendAt == legendAbove && len(owners) == 1 && len(d.panes) > 1 {
+			p.legendAt = legendNone
+			return p.legend
 		}
-		shared = p.legend
 	}
-	if count < 2 {
-		return nil
-	}
-	return shared
+	return nil
 }
 
 func (p *pane) legendRect(place legendPlace) rect {
@@ -114,9 +116,6 @@ func (p *pane) legendRect(place legendPlace) rect {
 
 // placeLegend finds a place inside the frame that covers no data, or else goes above it.
 func (p *pane) placeLegend() legendPlace {
-	if len(p.legend) == 0 {
-		return legendNone
-	}
 	if size := p.legendRect(1); size.Width() > 0.7*p.area.Width() || size.Height() > 0.7*p.area.Height() {
 		return legendAbove
 	}

@@ -62,7 +62,9 @@ func (d *painter) drawTracks(body rect) {
 		d.outline(p.cell, d.theme.frame)
 		d.rule(p.area.Left, p.area.Top, p.area.Right, p.area.Top, d.theme.frame)
 		d.header(p, headers[i])
-		d.labels(p)
+	}
+	for i := range d.panes {
+		d.labels(&d.panes[i])
 	}
 	d.depthAxis(&d.panes[0])
 	d.wells()
@@ -78,17 +80,14 @@ func (d *painter) arrangeTracks(body rect) []header {
 		}
 	}
 	headers := make([]header, len(d.panels))
-	x, height, named := body.Left+depthColumn, 34.0, false
+	x, height := body.Left+depthColumn, 34.0
 	for i, source := range d.panels {
 		if i > 0 && source.Well != d.panels[i-1].Well {
-			x, named = x+wellGap, false
+			x += wellGap
 		}
 		width := max(room*source.weight()/total, 1)
 		p := &d.panes[i]
 		p.panel, p.cell = source, box(x, body.Top, x+width, body.Bottom)
-		if !named && width >= narrowTrack && len(p.tops()) > 0 {
-			p.namesTops, named = true, true
-		}
 		headers[i] = newHeader(source, width)
 		height = max(height, headers[i].height())
 		x += width
@@ -103,6 +102,14 @@ func (d *painter) arrangeTracks(body rect) []header {
 			p.yTicks = uprightTicks(p.y, p.Y)
 		} else {
 			p.yTicks = d.panes[0].yTicks
+		}
+	}
+	var naming *pane // each well's first track that has tops
+	for i := range d.panes {
+		if p := &d.panes[i]; naming != nil && naming.Well == p.Well {
+			naming.topsRoom.Right = p.area.Right
+		} else if len(p.tops()) > 0 {
+			naming, p.topsRoom = p, p.area
 		}
 	}
 	return headers

@@ -79,11 +79,26 @@ func (v *View) Render(w, h int, scale float64, dark bool) *image.RGBA {
 		v.scale = 1
 	}
 	w, h = max(w, 1), max(h, 1)
+	v.scale *= v.scene.shrink(float64(w)/v.scale, float64(h)/v.scale)
 	v.raster.Begin(w, h, v.scale, t.paper)
 	d := painter{Canvas: &v.raster, scene: v.scene, buffers: &v.buffers, windows: v.windows, lit: v.lit, onScreen: true}
 	d.figure(box(0, 0, float64(w)/v.scale, float64(h)/v.scale))
 	v.panes = d.panes
 	return v.raster.Pixels()
+}
+
+// shrink draws a figure smaller, text and all, in a pane that is too small for its panels.
+// It goes in steps, so that text is not rasterised anew all through a resize.
+func (s *scene) shrink(width, height float64) float64 {
+	room := math.Sqrt(width * height / (260 * 220 * float64(len(s.panels))))
+	if s.tracks() {
+		needed := 60.0
+		for _, p := range s.panels {
+			needed += 85 * p.weight()
+		}
+		room = min(width/needed, height/360)
+	}
+	return min(max(math.Round(10*room)/10, 0.8), 1)
 }
 
 // Reset returns to the first view.

@@ -1,0 +1,89 @@
+package plotting
+
+import (
+	"math"
+
+	"github.com/petrostation/petrostation/plotting/internal/canvas"
+	"github.com/petrostation/petrostation/project"
+)
+
+func (d *painter) axes(p *pane) {
+	d.outline(p.area, d.theme.frame)
+	d.levelAxis(p)
+	for _, t := range p.yTicks {
+		d.rule(p.area.Left-t.length(), t.at, p.area.Left, t.at, d.theme.frame)
+		d.Text(tickText.Elide(t.label, maxTickWidth), pt(p.area.Left-tickLength-3, t.at), styled(tickText, d.theme.muted, canvas.End))
+	}
+	for i, line := range p.yName() {
+		at := pt(p.area.Left-p.leftMargin()+6+15*float64(i), p.area.Center().Y)
+		if p.Aspect == 0 {
+			at.X = p.cell.Left + 6 + 15*float64(i)
+		}
+		d.Text(line, at, upward(styled(nameText, d.theme.ink, canvas.Middle)))
+	}
+}
+
+func (t tick) length() float64 {
+	if t.label == "" {
+		return tickLength / 2
+	}
+	return tickLength
+}
+
+func (d *painter) levelAxis(p *pane) {
+	ticks, slanted := p.xTicks, p.slantsNames()
+	if slanted {
+		ticks = uprightTicks(p.x, p.X)
+	}
+	y := p.area.Bottom + tickLength
+	for _, t := range ticks {
+		d.rule(t.at, p.area.Bottom, t.at, p.area.Bottom+t.length(), d.theme.frame)
+		switch style := styled(tickText, d.theme.muted, canvas.Middle); {
+		case p.hideX:
+		case slanted:
+			d.Text(style.Elide(t.label, p.namesHeight()), pt(t.at, y+3), upward(styled(style, style.Color, canvas.End)))
+		default:
+			d.Text(t.label, pt(min(t.at, p.cell.Right+6-style.Width(t.label)/2), y+9), style)
+		}
+	}
+	if p.hideX {
+		return
+	}
+	if y += lineHeight + 9; slanted {
+		y += p.namesHeight() - 11
+	}
+	for i, line := range p.xName() {
+		d.Text(line, pt(p.area.Center().X, y+15*float64(i)), styled(nameText, d.theme.ink, canvas.Middle))
+	}
+}
+
+func (p *pane) barTicks() []tick {
+	axis := project.Axis{Log: p.palette.Log}
+	if steps := p.palette.Steps; steps > 1 && steps <= 12 {
+		for _, u := range p.palette.ramp(p.palette.lo, p.palette.hi) {
+			v := valueAlong(math.Round(u*1e9)/1e9, axis.Log)
+			axis.Ticks = append(axis.Ticks, project.Tick{At: v, Label: number(v, 3)})
+		}
+	}
+	return uprightTicks(newScale(p.palette.span, axis, p.area.Bottom, p.area.Top), axis)
+}
+
+func (d *painter) colorBar(p *pane) {
+	if !p.palette.hasBar() {
+		return
+	}
+	bar := box(p.area.Right+barDistance, p.area.Top, p.area.Right+barDistance+barWidth, p.area.Bottom)
+	d.Clip(bar)
+	d.Cells(canvas.Grid{X: []float64{bar.Left - 1, bar.Right + 1}, Y: p.palette.ramp(bar.Bottom, bar.Top), Colors: p.palette.colors})
+	d.Unclip()
+	d.outline(bar, d.theme.frame)
+	ticks := p.barTicks()
+	for _, t := range ticks {
+		d.rule(bar.Right, t.at, bar.Right+t.length(), t.at, d.theme.frame)
+		d.Text(t.label, pt(bar.Right+tickLength+3, t.at), styled(tickText, d.theme.muted, canvas.Start))
+	}
+	for i, line := range axisLines(p.palette.Name, p.palette.Unit, bar.Height()) {
+		at := pt(bar.Right+tickLength+widest(ticks)+14+15*float64(i), bar.Center().Y)
+		d.Text(line, at, upward(styled(nameText, d.theme.ink, canvas.Middle)))
+	}
+}
