@@ -266,9 +266,11 @@ func (m archieModel) put(w *wellData, rows archieRows) {
 func (m archieModel) tracks(w *wellData) []project.Track {
 	tracks := w.inputTracks("rt", "phi")
 	if len(m.Names) > 0 {
-		tracks = append(tracks, project.Track{Curves: []project.Trace{{Curve: w.job.own("class")}}})
+		tracks = append(tracks, project.Track{Curves: []project.Trace{{Curve: w.job.own("class"), Label: "Zone"}}})
 	}
-	return append(tracks, w.predictionTrack("sw", "", "target"), w.job.outOfRangeTrack())
+	sw := w.predictionTrack("sw", "", "target")
+	sw.Curves[0].Label = "Sw"
+	return append(tracks, sw, w.job.outOfRangeTrack())
 }
 
 func applyArchieFit(j *job) error {

@@ -6,7 +6,8 @@ func init() {
 	demoParts = append(demoParts,
 		demoPart{groupSaturation, func(d *demo) {
 			d.run("Rt zones", "fractal-zones", reservoir, "min_thickness=2")
-			d.run("Archie fit", "archie-fit", reservoir, water, freeWater, "phi="+porosity, "target=core/SW", "zones=fractal")
+			d.run("Archie fit", "archie-fit", reservoir, water, freeWater, "phi="+porosity, "target=core/SW", "zones=fractal",
+				"a_min=0.5", "a_max=1.5")
 			d.run("Shaly Sw", "saturation", reservoir, water, "model=dem", "phi="+porosity, "vsh=Shale/vsh")
 		}},
 		demoPart{groupLearning, func(d *demo) {

@@ -277,7 +277,7 @@ func (w *wellData) inputTracks(keys ...string) []project.Track {
 func (w *wellData) predictionTrack(curve, prefix, measuredKey string) project.Track {
 	j := w.job
 	track := project.Track{Width: 1.5, Shared: true, Curves: []project.Trace{{
-		Curve: j.own(curve), Color: project.ColorBlue, Fill: project.FillBand, FillColor: project.ColorWater,
+		Curve: j.own(curve), Style: project.StyleLine, Color: project.ColorBlue, Fill: project.FillBand, FillColor: project.ColorWater,
 		FillCurves: []string{j.own(prefix + "p10"), j.own(prefix + "p90")},
 	}}}
 	if w.isCurve(measuredKey) {
@@ -289,7 +289,7 @@ func (w *wellData) predictionTrack(curve, prefix, measuredKey string) project.Tr
 
 // outOfRangeTrack is the narrow strip that shows wellData.outOfRange.
 func (j *job) outOfRangeTrack() project.Track {
-	return project.Track{Width: 0.3, Curves: []project.Trace{{Curve: j.own("out_of_range"), Label: "Out of range"}}}
+	return project.Track{Width: 0.3, Curves: []project.Trace{{Curve: j.own("out_of_range"), Label: "Out of range", Style: project.StyleLine}}}
 }
 
 // appliedLog adds the log figure of a run of apply. A model that failed its baseline is no better

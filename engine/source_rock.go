@@ -225,7 +225,8 @@ func (m sourceRockModel) tracks(g *geochemistry, w *wellData) []project.Track {
 		track := w.predictionTrack(key, key+"_", key)
 		track.Curves[0].Label = strings.ToUpper(key)
 		if _, ok := m.Passey.in(w); ok && key == "toc" {
-			track.Curves = append(track.Curves, project.Trace{Curve: w.job.own("toc_passey"), Label: "Passey", Color: project.ColorOrange})
+			passey := project.Trace{Curve: w.job.own("toc_passey"), Label: "Passey", Style: project.StyleLine, Color: project.ColorOrange}
+			track.Curves = slices.Insert(track.Curves, 1, passey)
 		}
 		tracks = append(tracks, track)
 	}

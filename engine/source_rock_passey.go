@@ -80,7 +80,10 @@ func (p *passeyScale) calibrate(j *job, s *samples) ([]assessment, error) {
 		},
 		predict: func(scale passeyScale, i int) float64 { return scale.toc(separation[i]) },
 	})
-	if *p = fit.model; have < len(separation)*95/100 {
+	if *p = fit.model; fitLOM && p.LOM == mostLOM {
+		j.warn("ΔlogR hardly rises with measured TOC here, so toc_passey says little: the rock may be over-mature, or the baselines may not suit it")
+	}
+	if have < len(separation)*95/100 {
 		j.note("only %d of %d samples have ΔlogR, so it is not scored beside the networks", have, len(separation))
 		return nil, err
 	}
@@ -143,7 +146,8 @@ func (p passeyScale) overlay(w *wellData) []project.Track {
 	first := math.Round(math.Log10(overlay.Rt) - 1.5)
 	slowest := math.Round(overlay.Dt + geochem.SonicPerDecade*(math.Log10(overlay.Rt)-first))
 	return []project.Track{{Title: "ΔlogR", Width: 1.3, Curves: []project.Trace{
-		{Curve: w.origin("dt"), Left: slowest, Right: slowest - 3*geochem.SonicPerDecade, Fill: project.FillNext, FillColor: project.ColorSand},
-		{Curve: w.origin("rt"), Left: math.Pow(10, first), Right: math.Pow(10, first+3), Log: true},
+		{Curve: w.origin("dt"), Style: project.StyleLine, Left: slowest, Right: slowest - 3*geochem.SonicPerDecade,
+			Fill: project.FillNext, FillColor: project.ColorSand},
+		{Curve: w.origin("rt"), Style: project.StyleLine, Left: math.Pow(10, first), Right: math.Pow(10, first+3), Log: true},
 	}}}
 }

@@ -121,7 +121,7 @@ func TestATableWithoutUnitsKeepsItsVerdictInSight(t *testing.T) {
 		wells[i].Sets[0].Curves[2].Unit = ""
 	}
 	wells[3].Sets[0].Curves[2].Values = filled(30, math.NaN())
-	result := mustRun(t, newProject(t, wells...), "source-rock", "s2=none", "members=1", "decay=0.1")
+	result := mustRun(t, newProject(t, wells...), "source-rock", "s2=none", "rt=none", "members=1", "decay=0.1")
 	if len(result.Warnings) != 3 || !strings.Contains(result.Warnings[0], "baseline") ||
 		!strings.HasPrefix(result.Warnings[1], "well A and 2 more, logs: RHOB has no unit") || result.Metric("samples") != 90 {
 		t.Errorf("%v samples, and the warnings %q", result.Metric("samples"), result.Warnings)

@@ -35,9 +35,6 @@ type ANFIS struct {
 
 var rulePulls = []float64{300, 30, 3, 0.3, 0.03, 0.003}
 
-// Validation on little data is noisy, so each decade away from the usual pull must cut the error by 2 %.
-const usualPull = 3.0
-
 const (
 	autoGridRules = 32
 	maxClusters   = 16
@@ -89,7 +86,7 @@ func (c ANFIS) choosePull(ctx context.Context, layout func(Data) *Fuzzy, d Data)
 	if outputs := len(layout(d).Rules) * (len(d.X[0]) + 1); !c.Backprop && len(d.Y)*outputs*outputs > 2e6 {
 		c.Epochs = min(c.Epochs, 3)
 	}
-	folds, best, least := d.folds(innerFolds), usualPull, math.Inf(1)
+	folds, best, least := d.folds(innerFolds), usualPenalty, math.Inf(1)
 	for _, c.Pull = range rulePulls {
 		predicted, err := validate.HeldOut(ctx, len(d.Y), folds, func(ctx context.Context, rows []int) (validate.Predictor, error) {
 			var model Model
@@ -102,7 +99,7 @@ func (c ANFIS) choosePull(ctx context.Context, layout func(Data) *Fuzzy, d Data)
 		if err != nil {
 			return 0, err
 		}
-		if price := validate.Score(d.Y, predicted).RMSE * (1 + 0.02*math.Abs(math.Log10(c.Pull/usualPull))); price < least {
+		if price := priced(validate.Score(d.Y, predicted).RMSE, c.Pull); price < least {
 			best, least = c.Pull, price
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"math/rand/v2"
 
 	"gonum.org/v1/gonum/floats"
@@ -123,6 +124,9 @@ func (c Networks) chooseDecay(ctx context.Context, d Data) (float64, error) {
 	total := make([]float64, len(decays))
 	for _, fold := range misses {
 		floats.Add(total, fold)
+	}
+	for i, decay := range decays {
+		total[i] = priced(math.Sqrt(total[i]), decay)
 	}
 	return decays[floats.MinIdx(total)], nil
 }

@@ -177,3 +177,12 @@ func (d Data) rmse(predict func(x []float64) float64) float64 {
 	}
 	return math.Sqrt(sum / float64(len(d.Y)))
 }
+
+// usualPenalty is a middling weight decay, or pull on fuzzy rules, for scaled data.
+const usualPenalty = 3.0
+
+// priced is a penalty's validation error with a surcharge. Validation on little data is noisy, so
+// each decade away from the usual penalty must cut the error by 2 %.
+func priced(rmse, penalty float64) float64 {
+	return rmse * (1 + 0.02*math.Abs(math.Log10(penalty/usualPenalty)))
+}
