@@ -169,11 +169,7 @@ func (c Calibration) squares(rows []int, h0 float64, prior Constants, pull float
 		Residuals: func(x, residuals []float64) {
 			logA, m, perN, b := math.Log(x[0]), x[1], 1/x[2], x[3]
 			for i, t := range logs {
-				sw := 1.0
-				if logSw := (logA+t.ratio-m*t.phi)*perN - b*t.height; logSw < 0 {
-					sw = math.Exp(logSw)
-				}
-				residuals[i] = sw - measured[i]
+				residuals[i] = expUpToOne((logA+t.ratio-m*t.phi)*perN-b*t.height) - measured[i]
 			}
 			for i := range x {
 				residuals[len(logs)+i] = weight * (x[i] - centre[i]) / scale[i]
@@ -185,3 +181,26 @@ func (c Calibration) squares(rows []int, h0 float64, prior Constants, pull float
 func (c Constants) vector() []float64 { return []float64{c.A, c.M, c.N, c.B} }
 
 func constantsOf(x []float64) Constants { return Constants{x[0], x[1], x[2], x[3]} }
+
+const expSteps = 128 // table entries in each unit of the exponent
+
+var expTable = func() (table [32 * expSteps]float64) {
+	for i := range table {
+		table[i] = math.Exp(-float64(i) / expSteps)
+	}
+	return table
+}()
+
+// expUpToOne is min(1, eˣ) to 1e-12, by a table and a short series. A genetic search spends nearly
+// all of its time here, and math.Exp takes three times as long.
+func expUpToOne(x float64) float64 {
+	if !(x < 0) {
+		return 1
+	}
+	if x < -31 {
+		return 0
+	}
+	i := int(-x * expSteps)
+	r := x + float64(i)/expSteps
+	return expTable[i] * (1 + r*(1+r*(0.5+r*(1.0/6+r*(1.0/24)))))
+}

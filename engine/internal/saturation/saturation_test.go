@@ -132,3 +132,11 @@ func TestThePullTamesLittleData(t *testing.T) {
 		t.Errorf("squared error %.1f with the pull, and %.1f without", misses[false], misses[true])
 	}
 }
+
+func TestExpUpToOne(t *testing.T) {
+	for x := -40.0; x < 2; x += 0.00137 {
+		if miss := math.Abs(expUpToOne(x) - min(1, math.Exp(x))); miss > 1e-12 {
+			t.Fatalf("at %v it is off by %v", x, miss)
+		}
+	}
+}
