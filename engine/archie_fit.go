@@ -57,6 +57,8 @@ func init() {
 	})
 }
 
+const textbookArchie = "Textbook Archie"
+
 // archieModel is what a fit keeps for other wells.
 type archieModel struct {
 	saturation.Model
@@ -142,7 +144,7 @@ func runArchieFit(j *job) error {
 	model := fit.model
 	model.Ranges, model.Band = rangesOf(plugs.columns[:]...), fit.band
 	j.reportArchie(s, plugs, model, calibration)
-	verdict := j.reportFit(s, fit.assessment, j.formulaBaseline(s, "Textbook 1, 2, 2", func(i int) float64 {
+	verdict := j.reportFit(s, fit.assessment, j.formulaBaseline(s, textbookArchie, func(i int) float64 {
 		return saturation.Textbook.Archie(plugs.point(i, zoning).Rock)
 	}))
 	for _, w := range s.wells {

@@ -11,7 +11,7 @@ func init() {
 			d.run("Shaly Sw", "saturation", reservoir, water, "model=dem", "phi="+porosity, "vsh=Shale/vsh")
 		}},
 		demoPart{groupLearning, func(d *demo) {
-			d.run("ANFIS Sw", "learn", reservoir, freeWater, "inputs=RT,"+porosity, "target=core/SW", "model=anfis", "compare=all")
+			d.run("ANFIS Sw", "learn", reservoir, water, freeWater, "inputs=RT,"+porosity, "target=core/SW", "model=anfis", "compare=all")
 		}},
 		demoPart{groupSourceRock, func(d *demo) {
 			d.run("Source rock", "source-rock", "interval=Source", "compare=yes")

@@ -207,3 +207,8 @@ func (w *wellData) outOfRange(ranges []validate.Range, columns ...project.Series
 	}
 	return project.Curve{Name: "out_of_range", Kind: "flag", Description: "An input lies outside the training range", Values: flag}
 }
+
+// doWithout lets a run of apply take wells that lack an input which only served a baseline.
+func (j *job) doWithout(key string) {
+	j.method.Inputs[slices.IndexFunc(j.method.Inputs, func(input Input) bool { return input.Key == key })].Optional = true
+}

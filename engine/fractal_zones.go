@@ -56,6 +56,9 @@ func runFractalZones(j *job) error {
 		values = append(values, w.values("curve")...)
 	}
 	curve := wells[0].curve("curve")
+	if curve.IsText() {
+		return fmt.Errorf("%s holds text, not numbers", curve.Name)
+	}
 	counts, err := fractal.Count(values)
 	if err != nil {
 		return fmt.Errorf("%s: %w", curve.Name, err)

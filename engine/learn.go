@@ -19,7 +19,8 @@ func init() {
 	register(Method{
 		Name: "learn", Title: "Learn a curve", Group: groupLearning, Presets: learnPresets,
 		Help:   "Predicts any curve or core column from other curves, by network, ANFIS or linear regression, and tests it on samples left out.",
-		Inputs: lessonInputs(),
+		Inputs: append(lessonInputs(), Input{Key: "rw", Label: "Water Rw", Kind: "water-resistivity", Optional: true, Manual: true, Advanced: true,
+			Help: "Makes textbook Archie a baseline for a saturation. It is no input of the model. Empty takes the wells' Rw curve, if any."}),
 		Settings: fitSettings(slices.Concat(
 			[]Setting{{Key: "model", Label: "Model", Type: Choice, Default: "network", Choices: []string{"network", "anfis", "linear"},
 				Help: "An ensemble of neural networks, a neuro-fuzzy system, or a straight line."}},
@@ -117,6 +118,9 @@ func (j *job) lessonCurves(kinds []string) (map[*wellData][]project.Curve, error
 		for _, kind := range kinds {
 			curve := w.curve(kind)
 			if kind == "depth" {
+				if !w.frame.HasDepth() {
+					return nil, fmt.Errorf("well %s: %s has no depths: remove depth from kinds", w.Name, w.frame.Name)
+				}
 				curve = project.Curve{Name: "Depth", Unit: "m", Kind: "depth"}
 				if curve.Values, err = w.depth.Convert(w.DepthUnit(), "m"); err != nil {
 					return nil, err
@@ -186,10 +190,15 @@ func runLearn(j *job) error {
 		return err
 	}
 	fit := fits[0]
-	verdict := j.reportFit(l.samples, fit.assessment)
+	baselines, err := j.archieBaseline(l)
+	if err != nil {
+		return err
+	}
+	verdict := j.reportFit(l.samples, fit.assessment, baselines...)
 	if len(fits) > 1 {
-		if best := j.rankModels(l.samples, assessmentsOf(fits)...); best != 0 {
-			j.note("%s did best on hidden samples; the curves come from %s", fits[best].name, fit.name)
+		ranked := append(assessmentsOf(fits), baselines...)
+		if best := j.rankModels(l.samples, ranked...); best != 0 {
+			j.note("%s did best on hidden samples; the curves come from %s", ranked[best].name, fit.name)
 		}
 	}
 	j.explainLearning(l, fit)
@@ -216,6 +225,8 @@ func applyLearn(j *job) error {
 		return err
 	}
 	j.seekByKind(model.Kinds)
+	j.doWithout("rw")
+	j.values["rw"] = none
 	if err := model.predictWells(j); err != nil {
 		return err
 	}

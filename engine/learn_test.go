@@ -80,6 +80,22 @@ func TestLearnRefusesWhatCannotWork(t *testing.T) {
 	}
 }
 
+func TestALearntSaturationMustBeatArchie(t *testing.T) {
+	well := archieWell("A", 40, 2, 2, 0.01, 1)
+	plain := mustRun(t, newProject(t, well), "learn", "preset=saturation", "model=linear")
+	well.Sets[0].Curves = append(well.Sets[0].Curves, testCurve("RW", "ohm.m", filled(80, 0.03)...))
+	p := newProject(t, well, archieWell("B", 5, 2, 2, 0.01, 2))
+	for _, rw := range []string{"", "RW", "0.03"} {
+		request := testRequest("learn", "preset=saturation", "model=linear", "rw="+rw)
+		request.Wells = []string{"A"}
+		result, err := Run(t.Context(), p, request, Watcher{})
+		must(t, err)
+		if applied := mustApply(t, p, result.Name, "B"); !warnsOf(applied, "textbook Archie") || warnsOf(plain, "baseline") {
+			t.Errorf("with rw=%s it warns %q, and with no Rw %q", rw, applied.Warnings, plain.Warnings)
+		}
+	}
+}
+
 func TestScreeningPutsTheBestInputFirst(t *testing.T) {
 	well, _ := lessonWell(100, 3)
 	figure, _, err := Draw(t.Context(), newProject(t, well), project.Plot{Kind: "screening", Settings: map[string]string{"inputs": "X3,5,X1", "target": "Y"}})

@@ -177,7 +177,7 @@ func applySourceRock(j *job) error {
 		return err
 	}
 	// ΔlogR only stands beside the networks, so a well without resistivity will still do.
-	j.method.Inputs[slices.IndexFunc(j.method.Inputs, func(input Input) bool { return input.Key == "rt" })].Optional = true
+	j.doWithout("rt")
 	if _, err := j.wells(); err != nil {
 		return err
 	}

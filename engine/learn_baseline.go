@@ -1,0 +1,41 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/petrostation/petrostation/engine/internal/saturation"
+	"github.com/petrostation/petrostation/project"
+)
+
+// archieBaseline gives a learnt saturation the rival that matters, where the model has resistivity
+// and porosity among its inputs: beating the mean is no reason to prefer it to Archie's law.
+func (j *job) archieBaseline(l *lesson) ([]assessment, error) {
+	ofKind := func(kind project.Kind) int {
+		return slices.IndexFunc(l.features, func(f feature) bool { return f.Kind == kind })
+	}
+	rt, phi := ofKind("deep-resistivity"), ofKind("porosity")
+	if l.target.Kind != "saturation" || rt < 0 || phi < 0 {
+		return nil, nil
+	}
+	curves := map[*wellData]project.Curve{}
+	for _, w := range l.wells {
+		curves[w] = w.curve("rw")
+		input := Input{Key: "rw", Kind: "water-resistivity"}
+		if found, ok := j.seekKind(w.Well, input, []project.Kind{input.Kind}); ok && j.text("rw") == "" {
+			m, err := w.read(input, found)
+			if err != nil {
+				return nil, err
+			}
+			curves[w] = carry(m.Curve, m.set, m.depth, w.frame, w.depth)
+		}
+	}
+	rw := l.column(func(w *wellData) project.Curve { return curves[w] })
+	if len(rw.Valid()) < len(rw) {
+		j.note("textbook Archie often beats a learnt saturation: set rw to score it beside this fit")
+		return nil, nil
+	}
+	return []assessment{j.formulaBaseline(l.samples, textbookArchie, func(i int) float64 {
+		x := l.data.X[i]
+		return l.scored(saturation.Textbook.Archie(saturation.Rock{Rt: l.features[rt].natural(x[rt]), Phi: max(x[phi], 0), Rw: rw[i]}))
+	})}, nil
+}
