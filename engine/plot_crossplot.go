@@ -149,6 +149,9 @@ func drawCrossplot(j *job) (project.Figure, error) {
 	}
 	if first.x.Kind == "neutron" && first.y.Kind == "density" && j.yes("lithology") && !panel.X.Log && !panel.Y.Log {
 		panel.Layers = append(panel.Layers, lithologyLines()...)
+		if panel.X.Min != panel.X.Max {
+			panel.X.Min, panel.X.Max = min(panel.X.Min, -0.05), max(panel.X.Max, 0.5)
+		}
 	}
 	if method := j.text("regression"); method != "none" {
 		panel.Layers = append(panel.Layers, regressionLine(panel, xs, ys, method)...)
@@ -255,8 +258,7 @@ func lithologyLines() (layers []project.Layer) {
 			line.Y = append(line.Y, rock.density*(1-porosity)+porosity)
 		}
 		layers = append(layers, line)
-		at := min(3+len(labels.X), 4) // the ends of the first two lines are too close for both names
-		labels.X, labels.Y, labels.Texts = append(labels.X, line.X[at]), append(labels.Y, line.Y[at]), append(labels.Texts, rock.name)
+		labels.X, labels.Y, labels.Texts = append(labels.X, line.X[4]), append(labels.Y, line.Y[4]), append(labels.Texts, rock.name)
 	}
 	return append(layers, labels)
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/petrostation/petrostation/project"
 )
@@ -92,7 +93,8 @@ func (w *logWell) band(c *logCurve, fill project.Layer) ([]project.Layer, error)
 	if len(bounds) != 2 {
 		return nil, nil
 	}
-	fill.X, fill.X2, fill.Label = bounds[0].on(c), bounds[1].on(c), bounds[0].data.Name+" to "+bounds[1].data.Name
+	ending := func(name string) string { return strings.ToUpper(name[strings.LastIndex(name, "_")+1:]) } // toc_p10 is P10
+	fill.X, fill.X2, fill.Label = bounds[0].on(c), bounds[1].on(c), ending(bounds[0].data.Name)+" to "+ending(bounds[1].data.Name)
 	return []project.Layer{fill}, nil
 }
 

@@ -155,7 +155,7 @@ func chooseColors(curves []*logCurve) {
 	}
 	for _, c := range curves {
 		customary := project.Color(c.data.Kind.Info().Color)
-		if c.Style == project.StylePoints {
+		if c.Style == project.StylePoints && (len(curves) == 1 || slices.ContainsFunc(curves, func(c *logCurve) bool { return c.Style != project.StylePoints })) {
 			customary = project.ColorInk
 		}
 		switch next := slices.IndexFunc(spare, func(color project.Color) bool { return !used(color) }); {

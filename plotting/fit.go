@@ -64,7 +64,7 @@ func (p *panel) extent(track bool) window {
 	}
 	margin := 0.045
 	if track {
-		margin = 0
+		margin = 0.005
 	}
 	return window{padded(flush.x, clear.x, guides.x, margin), padded(flush.y, clear.y, guides.y, margin)}
 }

@@ -195,7 +195,7 @@ func (w *labelWriter) markLabels(l *layer) {
 			continue
 		}
 		var places []point
-		half := smallText.Width(text)/2 + 4
+		half := smallText.Width(text)/2 + 5
 		for _, y := range []float64{area.Top + 10, area.Top + 24, area.Bottom - 10, area.Top + 38} {
 			places = append(places, pt(at+half, y), pt(at-half, y))
 		}

@@ -40,6 +40,14 @@ func (p *pane) occupancy(blocks bool) *occupancy {
 					o.mark(canvas.Span(at(i+step), at(i+step)).Grow(l.markerSize() / 2))
 				}
 			}
+		case project.LayerMarks:
+			for i := 0; i < n && l.Marker == ""; i++ {
+				o.mark(box(at(i).X, p.area.Top, at(i).X, p.area.Bottom))
+				o.mark(box(p.area.Left, at(i).Y, p.area.Right, at(i).Y))
+				if blocks && (l.Movable || nthText(l.Texts, i) != "") {
+					o.mark(box(at(i).X-30, p.area.Top, at(i).X+30, p.area.Top+24))
+				}
+			}
 		case project.LayerArrows:
 			for i := range n {
 				o.markLine(at(i), pt(x.at(nth(l.X2, i)), p.y.at(nth(l.Y2, i))))
@@ -75,12 +83,6 @@ func (o *occupancy) markBlocks(p *pane, l *layer) {
 		case project.LayerBands:
 			if band := p.bandRect(l, i); nthText(l.Texts, i) != "" && len(l.X2) > 0 {
 				o.mark(box(band.Left, band.Top, band.Right, band.Top+18))
-			}
-		case project.LayerMarks:
-			if l.Marker == "" {
-				o.mark(box(at.X-2, p.area.Top, at.X+2, p.area.Bottom))
-				o.mark(box(at.X-30, p.area.Top, at.X+30, p.area.Top+24))
-				o.mark(box(p.area.Left, at.Y-2, p.area.Right, at.Y+2))
 			}
 		default:
 		}

@@ -129,3 +129,13 @@ func TestWrapAndElideKeepWithinTheWidth(t *testing.T) {
 		}
 	}
 }
+
+func TestChineseTakesAFontOfTheComputers(t *testing.T) {
+	if _, has := regular().ResolveFace('龙').NominalGlyph('龙'); !has {
+		t.Skip("no Chinese font is installed")
+	}
+	line := regular().shape("龙会4")
+	if line.plain || line.glyphs[0].id == 0 || line.glyphs[2].face != regular().face || len(outlines("龙", Point{}, Style{Size: 10})) < 20 {
+		t.Errorf("shaped as %+v", line)
+	}
+}

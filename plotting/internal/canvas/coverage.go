@@ -161,7 +161,9 @@ func (c *coverage) paint(img *image.RGBA, color Color) {
 				sum += area
 				alpha = min(uint32(math.Float32frombits(math.Float32bits(sum)&^(1<<31))*opacity+0.5), full)
 			}
-			if alpha != 0 {
+			if alpha == 256 {
+				binary.LittleEndian.PutUint32(pixels[4*i:], source)
+			} else if alpha != 0 {
 				blend(pixels[4*i:4*i+4], source, alpha)
 			}
 		}

@@ -201,3 +201,17 @@ func vectorCells(c Canvas, g Grid, clip Rect) {
 		c.FillRect(p.Rect, p.color)
 	}
 }
+
+// appendCurve appends a Bézier curve of up to four points as four chords (de Casteljau's method).
+func appendCurve(ring []Point, controls ...Point) []Point {
+	for t := 0.25; t <= 1; t += 0.25 {
+		var p [4]Point
+		for n := copy(p[:], controls); n > 1; n-- {
+			for i := range n - 1 {
+				p[i] = between(p[i], p[i+1], t)
+			}
+		}
+		ring = append(ring, p[0])
+	}
+	return ring
+}

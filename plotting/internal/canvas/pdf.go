@@ -179,16 +179,15 @@ func basicPlane(text string) []rune {
 	return runes
 }
 
-// Text implements Canvas. fpdf cannot join letters, so right-to-left text is drawn as shaped
-// outlines, under invisible characters that can be searched for and copied.
+// Text implements Canvas. fpdf cannot join letters, so right-to-left text, and text in a font of
+// the computer's, is drawn as shaped outlines under invisible characters that can be searched for.
 func (d *PDF) Text(text string, at Point, style Style) {
 	if text == "" {
 		return
 	}
 	runes := basicPlane(text)
-	runs := visualRuns(runes)
 	var visual []rune
-	for _, run := range runs {
+	for _, run := range visualRuns(runes) {
 		visual = append(visual, runes[run.from:run.to]...)
 		if run.rightToLeft() {
 			slices.Reverse(visual[len(visual)-(run.to-run.from):])
@@ -198,7 +197,7 @@ func (d *PDF) Text(text string, at Point, style Style) {
 	d.doc.SetFont("text", map[bool]string{true: "B"}[style.Bold], style.Size*d.unit)
 	d.doc.SetTextColor(int(style.Color.R), int(style.Color.G), int(style.Color.B))
 	origin := style.origin(at, d.doc.GetStringWidth(string(visual))/d.unit)
-	if slices.ContainsFunc(runs, textRun.rightToLeft) {
+	if !style.typeface().shape(text).plain {
 		origin = style.origin(at, style.Width(text))
 		d.Fill(outlines(text, origin, style), style.Color)
 		const filled, invisible = 0, 3

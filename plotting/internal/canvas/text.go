@@ -3,6 +3,7 @@ package canvas
 import (
 	"bytes"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 	"unicode"
@@ -24,16 +25,21 @@ const maxCached = 2000
 type shaped struct {
 	width  float64
 	glyphs []glyph
+	// plain text is all in the bundled font and runs left to right.
+	plain bool
 }
 
 type glyph struct {
-	id font.GID
-	at Point
+	face *font.Face
+	id   font.GID
+	at   Point
 }
 
-// typeface shapes text in one font. Its face and shaper keep state, hence the lock.
+// fontLock guards every face and shaper, which keep state.
+var fontLock sync.Mutex
+
+// typeface shapes text in one of the bundled fonts.
 type typeface struct {
-	sync.Mutex
 	face   *font.Face
 	shaper shaping.HarfbuzzShaper
 	lines  map[string]shaped
@@ -74,13 +80,13 @@ func printable(s string) string {
 }
 
 func (t *typeface) shape(s string) shaped {
-	t.Lock()
-	defer t.Unlock()
+	fontLock.Lock()
+	defer fontLock.Unlock()
 	if line, ok := t.lines[s]; ok {
 		return line
 	}
 	const em = 1024
-	var line shaped
+	line := shaped{plain: true}
 	text := []rune(printable(s))
 	for _, run := range visualRuns(text) {
 		in := shaping.Input{Text: text, RunStart: run.from, RunEnd: run.to, Face: t.face, Size: fixed.I(em),
@@ -88,9 +94,17 @@ func (t *typeface) shape(s string) shaped {
 		if run.rightToLeft() {
 			in.Direction, in.Script = di.DirectionRTL, language.Arabic
 		}
-		for _, g := range t.shaper.Shape(in).Glyphs {
-			line.glyphs = append(line.glyphs, glyph{g.GlyphID, Point{line.width + float64(g.XOffset)/64/em, float64(g.YOffset) / 64 / em}})
-			line.width += float64(g.XAdvance) / 64 / em
+		parts := shaping.SplitByFace(in, t)
+		if run.rightToLeft() {
+			slices.Reverse(parts)
+		}
+		for _, part := range parts {
+			line.plain = line.plain && part.Face == t.face && !run.rightToLeft()
+			for _, g := range t.shaper.Shape(part).Glyphs {
+				at := Point{line.width + float64(g.XOffset)/64/em, float64(g.YOffset) / 64 / em}
+				line.glyphs = append(line.glyphs, glyph{part.Face, g.GlyphID, at})
+				line.width += float64(g.XAdvance) / 64 / em
+			}
 		}
 	}
 	if t.lines == nil || len(t.lines) > maxCached {
@@ -173,13 +187,12 @@ func (s Style) origin(at Point, width float64) Point {
 
 // outlines gives the rings of a text whose baseline starts at origin.
 func outlines(text string, origin Point, style Style) []Point {
-	t := style.typeface()
-	line := t.shape(text)
-	t.Lock()
-	defer t.Unlock()
+	line := style.typeface().shape(text)
+	fontLock.Lock()
+	defer fontLock.Unlock()
 	var rings []Point
-	em := float64(t.face.Upem())
 	for _, g := range line.glyphs {
+		em := float64(g.face.Upem())
 		place := func(p opentype.SegmentPoint) Point {
 			along, up := (g.at.X+float64(p.X)/em)*style.Size, (g.at.Y+float64(p.Y)/em)*style.Size
 			if style.Upward {
@@ -187,17 +200,16 @@ func outlines(text string, origin Point, style Style) []Point {
 			}
 			return Point{origin.X + along, origin.Y - up}
 		}
-		outline, _ := t.face.GlyphData(g.id).(font.GlyphOutline)
+		outline, _ := g.face.GlyphData(g.id).(font.GlyphOutline)
 		for _, segment := range outline.Segments {
 			switch segment.Op {
 			case opentype.SegmentOpMoveTo:
 				rings = append(rings, Gap, place(segment.Args[0]))
 			case opentype.SegmentOpQuadTo:
-				from, control, to := rings[len(rings)-1], place(segment.Args[0]), place(segment.Args[1])
-				for t := 0.25; t <= 1; t += 0.25 {
-					rings = append(rings, between(between(from, control, t), between(control, to, t), t))
-				}
-			default: // TrueType has no cubic curves
+				rings = appendCurve(rings, rings[len(rings)-1], place(segment.Args[0]), place(segment.Args[1]))
+			case opentype.SegmentOpCubeTo:
+				rings = appendCurve(rings, rings[len(rings)-1], place(segment.Args[0]), place(segment.Args[1]), place(segment.Args[2]))
+			default:
 				rings = append(rings, place(segment.Args[0]))
 			}
 		}
