@@ -13,6 +13,8 @@ var learnPresets = []Preset{
 		Settings: map[string]string{"kinds": "deep-resistivity,porosity", "target_kind": "saturation"}},
 	{Name: "shear-sonic", Help: "Shear slowness from sonic, density, neutron and gamma ray.",
 		Settings: map[string]string{"kinds": "sonic,density,neutron,gamma-ray", "target_kind": "shear-sonic"}},
+	permNetworkPreset("permeability", "nmr-porosity", "NMR"),
+	permNetworkPreset("permeability-neutron", "neutron", "neutron"),
 }
 
 func init() {

@@ -72,6 +72,6 @@ func velocityOutputs(own ...Output) []Output {
 		tableOutput("comparison", "The models ranked on the same folds."),
 		figureOutput("log", "Pore types, and predicted beside measured velocities."),
 		figureOutput("template", "Velocity against porosity, over the model's lines of equal pore type."),
-		figureOutput("comparison", "Each model's held-out predictions against the measurements."),
+		figureOutput("ranking", "Each model's held-out predictions against the measurements."),
 	})...)
 }

@@ -121,17 +121,9 @@ func (w *wellData) atFormationTemperature(rw project.Series) (project.Series, er
 	if math.IsNaN(measuredAt) {
 		return rw, nil
 	}
-	temperature := w.values("temperature")
-	if temperature == nil {
-		places, err := w.places()
-		if err != nil {
-			return nil, err
-		}
-		surface, gradient := j.number("surface_c"), j.number("gradient_c_km")
-		j.note("well %s has no temperature curve: the run took %g °C at the surface and %g °C/km", w.Name, surface, gradient)
-		for _, place := range places {
-			temperature = append(temperature, surface+gradient*place.TVD/1000)
-		}
+	temperature, err := w.formationTemperature()
+	if err != nil {
+		return nil, err
 	}
 	for row := range rw {
 		rw[row] = logmath.Arps(rw[row], measuredAt, temperature[row])

@@ -25,7 +25,7 @@ func init() {
 		Settings: []Setting{
 			{Key: "model", Label: "From", Type: Choice, Default: "salinity", Choices: []string{"salinity", "rwa"}, Help: "A known salinity, or the apparent Rw = φ^m·Rt/a of a water zone."},
 			{Key: "surface_c", Label: "Surface temperature", Type: Number, Unit: "°C", Default: "20", Min: -5, Max: 60, Help: "The temperature at depth zero."},
-			{Key: "gradient", Label: "Gradient", Type: Number, Unit: "°C/km", Default: "30", Min: 0, Max: 150, Help: "The rise in temperature with true vertical depth."},
+			{Key: "gradient_c_km", Label: "Gradient", Type: Number, Unit: "°C/km", Default: "30", Min: 0, Max: 150, Help: "The rise in temperature with true vertical depth."},
 			{Key: "water_top", Label: "Water zone from", Type: Number, When: "model=rwa", Help: "In the well's own unit. With no water zone, the run takes the 10th percentile of all depths."},
 			{Key: "water_base", Label: "Water zone to", Type: Number, When: "model=rwa", Help: "In the well's own unit. Empty runs to the end of the log."},
 			{Key: "a", Label: "a", Type: Number, Default: "1", Min: 0.2, Max: 5, When: "model=rwa", Help: "Archie's tortuosity factor."},
@@ -50,7 +50,7 @@ func runWaterResistivity(j *job) error {
 	}
 	water := newSheet("well").numberColumn("rw_24c", "ohm.m").numberColumn("salinity", "ppm")
 	for _, w := range wells {
-		temperature, err := formationTemperature(w)
+		temperature, err := w.formationTemperature()
 		if err != nil {
 			return err
 		}
@@ -84,7 +84,8 @@ func runWaterResistivity(j *job) error {
 	return nil
 }
 
-func formationTemperature(w *wellData) (project.Series, error) {
+// formationTemperature reads the input "temperature", or else the keys "surface_c" and "gradient_c_km".
+func (w *wellData) formationTemperature() (project.Series, error) {
 	j := w.job
 	if w.has("temperature") {
 		return w.values("temperature"), nil
@@ -93,7 +94,7 @@ func formationTemperature(w *wellData) (project.Series, error) {
 		return nil, fmt.Errorf("well %s: %s has no depths, so set temperature", w.Name, w.frame.Name)
 	}
 	path, err := j.trajectory(w.Well)
-	temperature, surface, gradient := w.missing(), j.number("surface_c"), j.number("gradient")
+	temperature, surface, gradient := w.missing(), j.number("surface_c"), j.number("gradient_c_km")
 	j.note("well %s has no temperature log: it is taken as %g °C plus %g °C/km", w.Name, surface, gradient)
 	for i, depth := range w.depth {
 		temperature[i] = surface + gradient*max(0, path.At(depth).TVD)/1000

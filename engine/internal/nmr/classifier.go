@@ -20,16 +20,19 @@ type Classifier struct {
 }
 
 // standardise holds each log within its training range, so that a spike cannot make a unit certain.
+// A missing log counts as average.
 func (c *Classifier) standardise(logs []float64) []float64 {
 	x := make([]float64, len(logs)+1)
 	for i, v := range logs {
-		x[i] = (min(max(v, c.Ranges[i].Min), c.Ranges[i].Max) - c.Means[i]) * c.Scales[i]
+		if !math.IsNaN(v) {
+			x[i] = (min(max(v, c.Ranges[i].Min), c.Ranges[i].Max) - c.Means[i]) * c.Scales[i]
+		}
 	}
 	x[len(logs)] = 1
 	return x
 }
 
-// Probabilities gives each unit's chance. They are NaN if a log is.
+// Probabilities gives each unit's chance.
 func (c *Classifier) Probabilities(logs []float64) []float64 { return c.softmax(c.standardise(logs)) }
 
 func (c *Classifier) softmax(x []float64) []float64 {
@@ -48,10 +51,15 @@ func (c *Classifier) softmax(x []float64) []float64 {
 // method with the Hessian replaced by its bound XᵀX/2, which is factored once and never overshoots.
 func trainClassifier(logs [][]float64, unit []int, units int, decay float64) *Classifier {
 	c, width := &Classifier{}, len(logs[0])+1
-	column := make([]float64, len(logs))
 	for j := range width - 1 {
-		for i := range logs {
-			column[i] = logs[i][j]
+		var column []float64
+		for _, row := range logs {
+			if !math.IsNaN(row[j]) {
+				column = append(column, row[j])
+			}
+		}
+		if column == nil {
+			column = []float64{0}
 		}
 		mean, spread := stat.PopMeanStdDev(column, nil)
 		scale := 0.0

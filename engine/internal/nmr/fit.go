@@ -10,7 +10,7 @@ import (
 // innerFolds is the number of blocks on which a fit settles its own choices.
 const innerFolds = 5
 
-// Core is a set of plugs, with what the logs read at each. Nothing in it is missing.
+// Core is a set of plugs, with what the logs read at each. Only Logs may have missing values.
 type Core struct {
 	Sites []validate.Site
 	LogK  []float64
@@ -94,7 +94,7 @@ func (c *Core) fitPerUnit(ctx context.Context, terms [][2]float64, start Constan
 	const unitPull, decay = 1, 1
 	learn := func(train []int) (*PerUnit, Constants) {
 		pooled := regress(terms, c.LogK, train, start, pull)
-		model, members := c.learnUnits(train, units, decay)
+		model, members := c.classify(train, c.cluster(train, units), decay)
 		per := &PerUnit{UnitModel: model}
 		for _, plugs := range members {
 			per.Constants = append(per.Constants, regress(terms, c.LogK, plugs, pooled, unitPull))

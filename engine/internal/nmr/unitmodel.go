@@ -21,13 +21,14 @@ func (m UnitModel) LogK(phi float64, logs []float64) float64 {
 }
 
 // FitUnits clusters the given plugs alone, and learns to tell their units from the logs, as
-// boldly as validation supports. logPhi is the log's porosity at each plug.
-func (c *Core) FitUnits(ctx context.Context, units int, logPhi []float64, rows []int) (UnitModel, error) {
+// boldly as validation supports. logPhi is the log's porosity at each plug. Units that are
+// already known, if not nil, take the place of the clusters in the final model.
+func (c *Core) FitUnits(ctx context.Context, units int, known *Units, logPhi []float64, rows []int) (UnitModel, error) {
 	decays := []float64{300, 30, 3, 0.3}
 	var candidates []validate.Fitter
 	for _, decay := range decays {
 		candidates = append(candidates, func(_ context.Context, train []int) (validate.Predictor, error) {
-			model, _ := c.learnUnits(train, units, decay)
+			model, _ := c.classify(train, c.cluster(train, units), decay)
 			return func(i int) float64 { return model.LogK(logPhi[i], c.Logs[i]) }, nil
 		})
 	}
@@ -35,25 +36,34 @@ func (c *Core) FitUnits(ctx context.Context, units int, logPhi []float64, rows [
 	if err != nil {
 		return UnitModel{}, err
 	}
-	model, _ := c.learnUnits(rows, units, decays[best])
+	if known == nil {
+		known = new(c.cluster(rows, units))
+	}
+	model, _ := c.classify(rows, *known, decays[best])
 	return model, nil
 }
 
-// learnUnits also returns each unit's plugs. There are fewer units where the plugs have too few distinct values.
-func (c *Core) learnUnits(rows []int, count int, decay float64) (UnitModel, [][]int) {
+func (c *Core) logFZI(plug int) float64 { return LogFZI(c.LogK[plug], max(c.Phi[plug], LeastVolume)) }
+
+// cluster gives fewer units than asked for where the plugs have too few distinct values.
+func (c *Core) cluster(rows []int, count int) Units {
 	logFZI := make([]float64, len(rows))
 	for j, i := range rows {
-		logFZI[j] = LogFZI(c.LogK[i], max(c.Phi[i], LeastVolume))
+		logFZI[j] = c.logFZI(i)
 	}
 	splits := Cluster(logFZI, count)
-	units := splits[len(splits)-1]
+	return splits[len(splits)-1]
+}
+
+// classify also returns each unit's plugs. A unit that has none is given them all.
+func (c *Core) classify(rows []int, units Units, decay float64) (UnitModel, [][]int) {
 	unit, members := make([]int, len(rows)), make([][]int, len(units.Centres))
 	for j, i := range rows {
-		unit[j] = units.Of(logFZI[j])
+		unit[j] = units.Of(c.logFZI(i))
 		members[unit[j]] = append(members[unit[j]], i)
 	}
 	for u := range members {
-		if len(members[u]) == 0 { // centres that differ only by rounding
+		if len(members[u]) == 0 {
 			members[u] = slices.Clone(rows)
 		}
 	}

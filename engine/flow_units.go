@@ -1,0 +1,274 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/petrostation/petrostation/engine/internal/nmr"
+	"github.com/petrostation/petrostation/engine/internal/validate"
+	"github.com/petrostation/petrostation/project"
+)
+
+func init() {
+	register(Method{
+		Name: "flow-units", Title: "Flow units", Group: groupPerm,
+		Help: "Groups core plugs by their flow zone indicator. Where there are logs, it predicts the units and permeability along them, and tests that on plugs left out.",
+		Inputs: append([]Input{
+			{Key: "perm", Label: "Core permeability", Kind: "permeability", Measured: true, Help: "Of the plugs."},
+			{Key: "phi", Label: "Core porosity", Kind: "porosity", Measured: true, Optional: true, Help: "Where a plug has none, the log's is used."},
+			{Key: "class", Label: "Core classes", Kind: "class", Measured: true, Optional: true, raw: true, Help: "Such as rock type, to be counted by unit."},
+			{Key: "phi_log", Label: "Log porosity", Kind: "porosity", also: []project.Kind{"nmr-porosity", "neutron"}, Optional: true,
+				Help: "With it, units and permeability are predicted along the log."},
+		}, unitLogInputs("")...),
+		Settings: fitSettings(Setting{Key: "units", Label: "Flow units", Type: Integer, Default: "3", Min: 0, Max: mostFlowUnits,
+			Help: "The number of units. 0 takes the suggested number, which the figure \"choice\" explains."}),
+		Outputs: fitOutputs(
+			curveOutput("unit", "The likeliest unit along the log, with probabilities chance_1, …; with no logs, each plug's own unit."),
+			curveOutput("perm", "Permeability, averaged in log k over the units' probabilities; also p10 and p90."), outOfRangeOutput,
+			metricOutput("fzi_1, …", "Each unit's geometric mean FZI, from the lowest."), metricOutput("suggested_units", "The number that the plugs suggest."),
+			tableOutput("units", "Each unit's FZI, limits and means."), tableOutput("plugs", "Each plug's RQI, φz, FZI and unit."),
+			tableOutput("classes", "Plugs of each class in each unit."), tableOutput("choice", "Variance explained by each number of units."),
+			figureOutput("rqi", "RQI against φz, with each unit's line."), figureOutput("poro-perm", "Permeability against porosity, with each unit's curve."),
+			figureOutput("probability", "The normal probability plot of FZI."), figureOutput("choice", "Help in choosing the number of units."),
+			figureOutput("log", "The units and permeability along the log.")),
+		run: runFlowUnits, apply: applyFlowUnits,
+	})
+}
+
+// clusteredPlugs are all the plugs that have permeability and porosity, with their units from zero.
+type clusteredPlugs struct {
+	*samples
+	phi, logFZI project.Series
+	unit        []int
+	units       nmr.Units
+}
+
+// porosityWells have a porosity only where phi_log is a log.
+func (j *job) porosityWells() ([]*permWell, error) {
+	wells, err := j.wells()
+	var out []*permWell
+	for _, w := range wells {
+		pw := &permWell{wellData: w, phi: w.missing()}
+		if w.has("phi_log") && (w.frame.Role == project.Logs && w.isCurve("phi_log") && w.origins["phi_log"][0].ref.Set.Role == project.Logs || j.given("phi_log")) {
+			pw.phi = w.values("phi_log")
+		}
+		out = append(out, pw)
+	}
+	return out, err
+}
+
+func runFlowUnits(j *job) error {
+	wells, err := j.porosityWells()
+	if err != nil {
+		return err
+	}
+	plugs, err := j.clusterPlugs(wells)
+	if err != nil {
+		return err
+	}
+	j.reportUnits(plugs)
+	j.countClasses(plugs)
+	if slices.ContainsFunc(wells, func(w *permWell) bool { return w.has("perm") && len(w.phi.Valid()) > 0 }) {
+		return j.predictUnits(wells, plugs)
+	}
+	j.note("no cored well has a porosity log, so the units are not predicted along a log, and nothing is scored")
+	plugs.putOnCore()
+	return nil
+}
+
+func (j *job) clusterPlugs(wells []*permWell) (*clusteredPlugs, error) {
+	s, err := j.samples("perm", true, needing())
+	if err != nil {
+		return nil, err
+	}
+	phi := s.plugPorosity("phi", wells)
+	if dropped := s.keep(func(i int) bool { return phi[i] > 0 && phi[i] < 1 }); len(s.rows) == 0 {
+		return nil, errors.New("no plug has both a permeability and a porosity above zero: set phi to the core's porosity, or phi_log to a log's")
+	} else if dropped > 0 {
+		j.warn("%d plugs have no porosity above zero, and are left out", dropped)
+	}
+	p := &clusteredPlugs{samples: s, phi: s.plugPorosity("phi", wells)}
+	for i, logK := range s.measured {
+		p.logFZI = append(p.logFZI, nmr.LogFZI(logK, p.phi[i]))
+	}
+	splits := nmr.Cluster(p.logFZI, mostFlowUnits)
+	suggested, natural := nmr.Suggest(splits, len(p.logFZI))
+	count := j.integer("units")
+	if count == 0 {
+		count = suggested
+		j.use("units", strconv.Itoa(count))
+	}
+	if count > len(splits) {
+		return nil, fmt.Errorf("the plugs have only %d distinct values of FZI, too few for %d units", len(splits), count)
+	}
+	p.units = splits[count-1]
+	for _, v := range p.logFZI {
+		p.unit = append(p.unit, p.units.Of(v))
+	}
+	for u, centre := range p.units.Centres {
+		j.metric(fmt.Sprintf("fzi_%d", u+1), fmt.Sprintf("FZI of unit %d", u+1), "µm", math.Pow(10, centre))
+	}
+	j.metric("suggested_units", "Suggested units", "", float64(suggested))
+	advice := fmt.Sprintf("FZI falls into %d natural groups", suggested)
+	if !natural {
+		advice = fmt.Sprintf("FZI is one smooth population, so any split is a convenience; the suggestion of %d is the fewest units that explain 80 %% of its variance, if the plugs allow", suggested)
+	}
+	j.note("%s", advice)
+	j.flowUnitFigures(p)
+	j.reportUnitChoice(splits, suggested, advice)
+	j.warnOfCensoring(s)
+	return p, nil
+}
+
+func (p *clusteredPlugs) members(unit int) []int {
+	return slices.DeleteFunc(validate.All(len(p.unit)), func(i int) bool { return p.unit[i] != unit })
+}
+
+func (j *job) reportUnits(p *clusteredPlugs) {
+	names := unitNames(len(p.units.Centres))
+	units := newSheet("unit").numberColumn("plugs", "").numberColumn("fzi", "µm").numberColumn("fzi_from", "µm").numberColumn("fzi_to", "µm").
+		numberColumn("mean_phi", "v/v").numberColumn("geometric_mean_k", "mD")
+	for u, name := range names {
+		members := p.members(u)
+		var phi, logK float64
+		for _, i := range members {
+			phi, logK = phi+p.phi[i]/float64(len(members)), logK+p.measured[i]/float64(len(members))
+		}
+		span := validate.RangeOf(pickRows(p.logFZI, members))
+		units.add([]string{name}, float64(len(members)), p.natural(p.units.Centres[u]), p.natural(span.Min), p.natural(span.Max), phi, p.natural(logK))
+	}
+	j.table("units", "Flow units", units.columns...)
+	plugs := newSheet("well").numberColumn("depth", "").numberColumn("phi", "v/v").numberColumn("perm", "mD").
+		numberColumn("rqi", "µm").numberColumn("phi_z", "").numberColumn("fzi", "µm").numberColumn("unit", "")
+	for i, site := range p.sites {
+		k := p.natural(p.measured[i])
+		plugs.add([]string{p.wells[site.Well].Name}, site.Depth, p.phi[i], k, nmr.RQI(k, p.phi[i]), nmr.PhiZ(p.phi[i]), p.natural(p.logFZI[i]), float64(p.unit[i]+1))
+	}
+	j.table("plugs", "Plugs, at depths in each well's own unit", plugs.columns...)
+}
+
+// countClasses tables the plugs of each core class by unit.
+func (j *job) countClasses(p *clusteredPlugs) {
+	const mostClasses = 60
+	class, counts := p.beside("class"), map[string][]float64{}
+	var names []string
+	for i, name := range class.Text {
+		if v := class.Values[i]; v >= 1 && int(v) <= len(class.Classes) {
+			name = class.Classes[int(v)-1]
+		} else if !math.IsNaN(v) {
+			name = strconv.FormatFloat(v, 'g', 6, 64)
+		}
+		if name == "" {
+			continue
+		}
+		if counts[name] == nil {
+			names, counts[name] = append(names, name), make([]float64, len(p.units.Centres))
+		}
+		counts[name][p.unit[i]]++
+	}
+	if len(names) > mostClasses {
+		j.warn("%s has %d different values, so it is no class column and is not counted", class.Name, len(names))
+	}
+	if len(names) == 0 || len(names) > mostClasses {
+		return
+	}
+	slices.Sort(names)
+	table := newSheet(class.Name)
+	for u := range p.units.Centres {
+		table.numberColumn(fmt.Sprintf("unit_%d", u+1), "")
+	}
+	for _, name := range names {
+		table.add([]string{name}, counts[name]...)
+	}
+	j.table("classes", "Plugs by "+class.Name+" and flow unit", table.columns...)
+}
+
+// putOnCore gives each plug's own values as curves, in the wells whose frame is the core.
+func (p *clusteredPlugs) putOnCore() {
+	for index, w := range p.wells {
+		if w.measured("perm").set != w.frame {
+			continue
+		}
+		rqi, phiZ, fzi, unit := w.missing(), w.missing(), w.missing(), w.missing()
+		for i, row := range p.rows {
+			if p.sites[i].Well == index {
+				phiZ[row], fzi[row], unit[row] = nmr.PhiZ(p.phi[i]), p.natural(p.logFZI[i]), float64(p.unit[i]+1)
+				rqi[row] = fzi[row] * phiZ[row]
+			}
+		}
+		w.put(project.Curve{Name: "rqi", Unit: "µm", Values: rqi}, project.Curve{Name: "phi_z", Values: phiZ}, project.Curve{Name: "fzi", Unit: "µm", Kind: "fzi", Values: fzi},
+			project.Curve{Name: "unit", Kind: "class", Classes: unitNames(len(p.units.Centres)), Values: unit})
+	}
+}
+
+func (j *job) predictUnits(wells []*permWell, all *clusteredPlugs) error {
+	count := len(all.units.Centres)
+	s, err := j.samples("perm", true, func(w *wellData) []project.Curve { return []project.Curve{permWellOf(wells, w).usable()} })
+	var plugs *permPlugs
+	if err == nil {
+		plugs, err = j.permPlugs(s, wells, "phi", false)
+	}
+	if err == nil {
+		err = errors.Join(s.checkFittable(j.folds(s)), plugs.checkUnits(count))
+	}
+	if err != nil && j.ctx.Err() == nil {
+		j.warn("the units are not predicted along the log: %v", err)
+		return nil // the clusters stand without it
+	}
+	if err != nil {
+		return err
+	}
+	s.stages = 2
+	fit, err := plugs.fitUnits(j, count, &all.units)
+	if err != nil {
+		return err
+	}
+	line, err := plugs.fitLine(j)
+	if err != nil {
+		return err
+	}
+	verdict := j.reportFit(s, fit.assessment, line.assessment)
+	own := make([]float64, len(all.unit))
+	for i, u := range all.unit {
+		own[i] = nmr.LogKOfFZI(all.units.Centres[u], all.phi[i])
+	}
+	j.note("with each plug's own unit R² would be %.2f, but that unit comes from the answer; with units from logs it is %.2f on hidden plugs",
+		all.score(own).R2, s.score(fit.heldOut).R2)
+	for _, w := range wells {
+		if _, err := fit.model.put(w); err != nil {
+			return err
+		}
+	}
+	j.fitLog(s, verdict, fit.model.unitTracks)
+	return keepModel(j, fit.model)
+}
+
+func (m permModel) unitTracks(w *wellData) []project.Track {
+	porosity := w.inputTrack("phi_log")
+	if w.isCurve("phi") && w.origin("phi") != w.origin("phi_log") {
+		porosity.Curves = append(porosity.Curves, project.Trace{Curve: w.origin("phi"), Color: project.ColorRed})
+		w.corePoints(&porosity, "phi")
+	}
+	return slices.Concat(w.inputTracks("gr"), []project.Track{porosity, trackOf(w.job.own("unit"))}, m.tracks(w, "perm"))
+}
+
+func applyFlowUnits(j *job) error {
+	model, err := modelOf[permModel](*j.from)
+	if err != nil {
+		return err
+	}
+	wells, err := j.porosityWells()
+	if err != nil {
+		return err
+	}
+	for _, w := range wells {
+		if _, err := model.put(w); err != nil {
+			return err
+		}
+	}
+	j.appliedLog(model.unitTracks)
+	return nil
+}

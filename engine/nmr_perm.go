@@ -1,0 +1,266 @@
+package engine
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/petrostation/petrostation/engine/internal/nmr"
+	"github.com/petrostation/petrostation/engine/internal/validate"
+	"github.com/petrostation/petrostation/project"
+)
+
+const mostFlowUnits = 10
+
+func init() {
+	const perUnit = "units=2,3,4,5,6,7,8,9,10"
+	constant := func(key string, least, most float64, help string) Setting {
+		return Setting{Key: key, Label: key, Type: Number, Min: least, Max: most, Advanced: true, Help: help + " With core, the fit starts from it."}
+	}
+	register(Method{
+		Name: "nmr-perm", Title: "NMR permeability", Group: groupPerm,
+		Help: "Finds bound and free fluid, T2lm and permeability from an NMR log. With core it fits the constants, for all data or per flow unit, and tests them on plugs left out.",
+		Inputs: slices.Concat(nmrInputs(), []Input{
+			{Key: "target", Label: "Core permeability", Kind: "permeability", Measured: true, Optional: true, Help: "With none, the constants are taken as they are."},
+			corePorosityInput(perUnit),
+		}, unitLogInputs(perUnit)),
+		Settings: fitSettings(slices.Concat([]Setting{
+			{Key: "model", Label: "Model", Type: Choice, Default: string(nmr.Coates), Choices: []string{string(nmr.Coates), string(nmr.SDR), string(nmr.Swanson)},
+				Help: "Coates: k = c·(10φ)^p·(FFI/BVI)^q. SDR: k = c·φ^p·T2lm^q. Swanson: k = c·(max Sb/Pc)^p."},
+			{Key: "units", Label: "Flow units", Type: Integer, Default: "1", Min: 1, Max: mostFlowUnits,
+				Help: "Gives each unit its own constants. Along the log and in every held-out score, units are predicted from logs."},
+		}, nmrSettings(), []Setting{
+			constant("c", 1e-9, 1e9, "The factor. Empty takes 1 (Coates), 4 (SDR) or 399 (Swanson)."),
+			constant("p", 0, 12, "The first exponent. Empty takes 4, or 1.691 for Swanson."),
+			constant("q", 0, 12, "The second exponent, of Coates and SDR. Empty takes 2."),
+		})...),
+		Outputs: fitOutputs(
+			curveOutput("perm", "Permeability."), curveOutput("p10", "Its low estimate, with core; also p90."),
+			curveOutput("phi", "NMR porosity; also ffi, bvi and t2lm."), curveOutput("unit", "The likeliest flow unit; chance_1, … are the probabilities."),
+			curveOutput("flag", "Marks zero BVI or FFI, negative bins and impossible porosity."), outOfRangeOutput,
+			metricOutput("c", "The constants for all data; also p, q and cutoff_ms."), tableOutput("constants", "The constants of each flow unit."),
+			figureOutput("log", "The distribution, the volumes and permeability."),
+			figureOutput("capillary", "Distributions from tight to permeable rock, and their pseudo capillary-pressure curves.")),
+		run: runNMRPerm, apply: applyNMRPerm,
+	})
+}
+
+func corePorosityInput(when string) Input {
+	return Input{Key: "core_phi", Label: "Core porosity", Kind: "porosity", Measured: true, Optional: true, Advanced: true, When: when,
+		Help: "Gives each plug's flow unit. With none, the log's porosity does."}
+}
+
+// nmrWellsFor also holds that every well has what the equation takes.
+func (j *job) nmrWellsFor(model nmr.Model) ([]*permWell, error) {
+	wells, err := j.nmrWells()
+	if err != nil {
+		return nil, err
+	}
+	for _, w := range wells {
+		if !w.supports(model) {
+			needs := map[nmr.Model]string{nmr.Coates: "t2, ffi or bvi", nmr.SDR: "t2 or t2lm", nmr.Swanson: "t2"}[model]
+			return nil, fmt.Errorf("well %s: %s needs %s; set that, or choose wells that have it", w.Name, nmrTitles[model], needs)
+		}
+	}
+	if model != nmr.Coates {
+		j.warn("%s", oilShiftsT2)
+	}
+	return wells, nil
+}
+
+const oilShiftsT2 = "oil in the pores shifts T2lm and the distribution, so SDR and Swanson hold best in water-filled rock"
+
+func runNMRPerm(j *job) error {
+	model := nmr.Model(j.text("model"))
+	wells, err := j.nmrWellsFor(model)
+	if err != nil {
+		return err
+	}
+	start := model.Textbook()
+	start.P = j.numberOr("p", start.P)
+	if model != nmr.Swanson {
+		start.Q = j.numberOr("q", start.Q)
+	}
+	if c := j.number("c"); c > 0 {
+		start.LogC = math.Log10(c)
+	}
+	cored := false
+	for _, w := range wells {
+		// A permeability log is someone else's estimate, and no target unless it is named.
+		if w.has("target") && w.origins["target"][0].unasked && w.measured("target").set.Role != project.Points {
+			j.note("well %s: %s is a log, so it is not fitted; set target to it if it is core", w.Name, w.origin("target"))
+			delete(w.origins, "target")
+			delete(w.own, "target")
+		}
+		cored = cored || w.has("target")
+	}
+	if cored {
+		return j.fitNMRPerm(wells, model, start)
+	}
+	if j.integer("units") > 1 {
+		return fmt.Errorf("units=%d needs core: set target to its permeability", j.integer("units"))
+	}
+	j.note("there is no core, so the constants are not fitted and the error is unknown")
+	j.nmrFormula(wells, model, start)
+	return nil
+}
+
+func (j *job) nmrMetrics(w *permWell, model nmr.Model, c nmr.Constants, cutoff float64) {
+	j.metric("c", "c", "", math.Pow(10, c.LogC))
+	j.metric("p", "p", "", c.P)
+	if model != nmr.Swanson {
+		j.metric("q", "q", "", c.Q)
+	}
+	if w.hasT2() {
+		j.metric("cutoff_ms", "T2 cut-off", "ms", cutoff)
+	}
+}
+
+// nmrFormula uses the constants as they are.
+func (j *job) nmrFormula(wells []*permWell, model nmr.Model, constants nmr.Constants) {
+	cutoff := j.numberOr("cutoff_ms", carbonateCutoff)
+	j.nmrMetrics(wells[0], model, constants, cutoff)
+	for i, w := range wells {
+		log := permLog{readings: w.readings(cutoff), perm: w.missing()}
+		for row, r := range log.readings {
+			log.perm[row] = model.Permeability(constants, r)
+		}
+		w.put(project.Curve{Name: "perm", Kind: "permeability", Values: log.perm})
+		flags := w.putNMR(log.readings, model == nmr.Coates)
+		flags.put()
+		if i == 0 {
+			perm := project.Track{Width: 1.5, Curves: []project.Trace{{Curve: j.own("perm"), Label: nmrTitles[model] + " k"}}}
+			j.logOfRun("log", w.wellData, append(w.nmrTracks(cutoff), perm, flags.track())...)
+			j.capillaryFigure(w, log, cutoff)
+		}
+	}
+}
+
+func (j *job) fitNMRPerm(wells []*permWell, model nmr.Model, start nmr.Constants) error {
+	s, err := j.samples("target", true, func(w *wellData) []project.Curve { return []project.Curve{permWellOf(wells, w).usable(model)} })
+	if err != nil {
+		return err
+	}
+	plugs, err := j.permPlugs(s, wells, "core_phi", model == nmr.Coates)
+	if err != nil {
+		return err
+	}
+	if err := plugs.checkUnits(j.integer("units")); err != nil {
+		return err
+	}
+	fit, err := plugs.fitNMR(j, model, start, j.integer("units"))
+	if err != nil {
+		return err
+	}
+	j.nmrMetrics(wells[0], model, fit.model.NMR.Constants, fit.model.Cutoff)
+	j.reportNMRConstants(fit.model.NMR)
+	baselines := []assessment{plugs.textbook(j, model)}
+	verdict := j.reportFit(s, fit.assessment, baselines...)
+	if j.integer("units") > 1 {
+		pooled, err := plugs.fitNMR(j, model, start, 1)
+		if err != nil {
+			return err
+		}
+		j.rankModels(s, fit.assessment, pooled.assessment, baselines[0])
+		if with, without := s.score(fit.heldOut).RMSE, s.score(pooled.heldOut).RMSE; with > (1-worthwhileGain)*without {
+			j.warn("flow units do not help on hidden core (RMSE %.3g with them, %.3g without): the logs cannot tell them apart", with, without)
+		}
+	}
+	main, _ := s.mainWell()
+	tracks, err := j.putNMRPerm(wells, fit.model, main)
+	if err != nil {
+		return err
+	}
+	j.fitLog(s, verdict, tracks)
+	return keepModel(j, fit.model)
+}
+
+func (j *job) reportNMRConstants(fit *nmr.Fit) {
+	table := newSheet("unit").numberColumn("fzi", "µm").numberColumn("c", "").numberColumn("p", "").numberColumn("q", "")
+	add := func(name string, fzi float64, c nmr.Constants) {
+		if fit.Model == nmr.Swanson {
+			c.Q = math.NaN()
+		}
+		table.add([]string{name}, fzi, math.Pow(10, c.LogC), c.P, c.Q)
+	}
+	add("All", math.NaN(), fit.Constants)
+	if per := fit.PerUnit; per != nil {
+		for u, name := range unitNames(len(per.Constants)) {
+			add(name, math.Pow(10, per.Units.Centres[u]), per.Constants[u])
+		}
+		j.note("validation moved each unit's constants %.0f %% of the way from the all-data ones to its own", 100*per.Trust)
+	}
+	j.table("constants", nmrTitles[fit.Model]+" constants", table.columns...)
+}
+
+// putNMRPerm adds a fitted model's curves to the wells, and the figures of the one that is shown.
+func (j *job) putNMRPerm(wells []*permWell, model permModel, shown *wellData) (func(*wellData) []project.Track, error) {
+	var tracks []project.Track
+	for _, w := range wells {
+		log, err := model.put(w)
+		if err != nil {
+			return nil, err
+		}
+		flags := w.putNMR(log.readings, model.NMR.Model == nmr.Coates)
+		flags.put()
+		if w.wellData == shown {
+			tracks = append(w.nmrTracks(model.Cutoff), model.tracks(shown, "target")...)
+			if track := flags.track(); len(track.Curves) > 0 {
+				tracks = append(tracks, track)
+			}
+			j.capillaryFigure(w, log, model.Cutoff)
+		}
+	}
+	return func(*wellData) []project.Track { return tracks }, nil
+}
+
+func applyNMRPerm(j *job) error {
+	model, err := modelOf[permModel](*j.from)
+	if err != nil {
+		return err
+	}
+	wells, err := j.nmrWellsFor(model.NMR.Model)
+	if err != nil {
+		return err
+	}
+	tracks, err := j.putNMRPerm(wells, model, wells[0].wellData)
+	if err == nil {
+		j.appliedLog(tracks)
+	}
+	return err
+}
+
+// capillaryFigure shows five depths, from tight to permeable.
+func (j *job) capillaryFigure(w *permWell, log permLog, cutoff float64) {
+	rows := slices.DeleteFunc(validate.All(len(log.perm)), func(row int) bool { return !(log.perm[row] > 0) })
+	if !w.hasT2() || len(rows) == 0 {
+		return
+	}
+	rows = validate.Pick(rows, thinned(byFalling(pickRows(log.perm, rows)), 5))
+	distributions := project.Panel{Title: "T2 distribution", X: project.Axis{Name: "T2", Unit: "ms", Log: true}, Y: project.Axis{Name: "Porosity in the bin", Unit: "%"}}
+	curves := project.Panel{
+		Title: "Pseudo capillary pressure", X: project.Axis{Name: "Bulk volume entered, Sb", Unit: "%", Reversed: true},
+		Y: project.Axis{Name: "Mercury-air pressure", Unit: "psi", Log: true},
+	}
+	apexes := project.Layer{Kind: project.LayerPoints, Label: "Swanson's apex", Color: project.ColorInk, Size: 7, Marker: project.MarkerRing}
+	for i, row := range rows {
+		line := project.Layer{Kind: project.LayerLine, Color: project.ClassColor(i), Width: 1.8}
+		psi, entered := nmr.NewBins(w.t2.Bins).Capillary(w.amplitudes(row), j.number("pc_t2"))
+		apex := 0
+		for bin := range psi {
+			if entered[bin]/psi[bin] > entered[apex]/psi[apex] {
+				apex = bin
+			}
+		}
+		apexes.X, apexes.Y, line.X, line.Y = append(apexes.X, entered[apex]), append(apexes.Y, psi[apex]), entered, psi
+		curves.Layers = append(curves.Layers, line)
+		line.Label = fmt.Sprintf("%.1f %s: %.3g mD", w.depth[row], w.DepthUnit(), log.perm[row])
+		line.X, line.Y = w.t2.Bins, eachOf(w.amplitudes(row), func(v float64) float64 { return 100 * v })
+		distributions.Layers = append(distributions.Layers, line)
+	}
+	curves.Layers = append(curves.Layers, apexes)
+	distributions.Layers = append(distributions.Layers, project.Layer{
+		Kind: project.LayerMarks, X: project.Series{cutoff}, Texts: []string{fmt.Sprintf("%.3g ms", cutoff)}, Dashed: true, Color: project.ColorGray,
+	})
+	j.figure("capillary", project.Figure{Title: w.Name + ": pores from tight to permeable rock", Panels: []project.Panel{distributions, curves}})
+}

@@ -1,0 +1,312 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/petrostation/petrostation/engine/internal/learn"
+	"github.com/petrostation/petrostation/engine/internal/nmr"
+	"github.com/petrostation/petrostation/project"
+)
+
+const porosityLine, flowUnits, permNetwork, neutronNetwork = "porosity-line", "flow-units", "network", "network-neutron"
+
+var permCandidates = []string{
+	"coates", "sdr", "swanson", "coates-units", "sdr-units", "swanson-units", flowUnits, porosityLine, permNetwork, neutronNetwork,
+}
+
+// networkLogKeys are what the published network reads beside depth and porosity.
+var networkLogKeys = []string{"rt", "rmed", "rshal", "pef", "dt"}
+
+// permNetworkPreset is that network as a preset of learn.
+func permNetworkPreset(name, porosityKind, porosity string) Preset {
+	return Preset{
+		Name: name, Help: "Core permeability from depth, resistivities, PEF, sonic and " + porosity + " porosity, by a 10-12-9 network.",
+		Settings: map[string]string{
+			"kinds": "depth,deep-resistivity,medium-resistivity,shallow-resistivity,pef,sonic," + porosityKind, "target_kind": "permeability",
+			"hidden": "10,12,9", "activation": "tanh,tanh,linear", "trainer": "gd",
+		},
+	}
+}
+
+func init() {
+	register(Method{
+		Name: "perm-compare", Title: "Compare permeability models", Group: groupPerm,
+		Help: "Fits every permeability model that the logs allow on the same plugs and folds, ranks them by their error on hidden core, and draws them all beside it.",
+		Inputs: slices.Concat(nmrInputs(), []Input{
+			{Key: "target", Label: "Core permeability", Kind: "permeability", Measured: true, Help: "What every model is fitted to and judged on."},
+			corePorosityInput(""),
+			{Key: "rmed", Label: "Medium resistivity", Kind: "medium-resistivity", Optional: true, Advanced: true, Help: "For the networks."},
+			{Key: "rshal", Label: "Shallow resistivity", Kind: "shallow-resistivity", Optional: true, Advanced: true, Help: "For the networks."},
+		}, unitLogInputs("")),
+		Settings: fitSettings(slices.Concat([]Setting{
+			{Key: "models", Label: "Models", Type: Choices, Choices: permCandidates, Help: "Empty takes all that the logs allow."},
+			{Key: "units", Label: "Flow units", Type: Integer, Default: "3", Min: 2, Max: mostFlowUnits, Help: "For the models that use them."},
+			{Key: "members", Label: "Ensemble", Type: Integer, Default: "3", Min: 1, Max: 100, Advanced: true, Help: "The number of networks that are averaged."},
+		}, nmrSettings())...),
+		Presets: []Preset{{Name: "porosity", Help: "The network with NMR porosity against the same with neutron porosity.",
+			Settings: map[string]string{"models": permNetwork + "," + neutronNetwork}}},
+		Outputs: fitOutputs(
+			curveOutput("perm", "The best model's permeability; also p10 and p90."), curveOutput("perm_coates, …", "Each model's."), outOfRangeOutput,
+			tableOutput("comparison", "The models ranked by held-out RMSE of log₁₀ k."),
+			figureOutput("log", "Every model beside core."), figureOutput("ranking", "Each model's held-out predictions against core."),
+			figureOutput("epochs", "The networks' training, validation and test error by epoch.")),
+		run: runPermCompare, apply: applyPermCompare,
+	})
+}
+
+// comparedModel is one entry of a comparison: an equation, or else a network.
+type comparedModel struct {
+	Key      string       `json:"key"`
+	Title    string       `json:"title"`
+	Equation *permModel   `json:"equation,omitempty"`
+	Network  *learntModel `json:"network,omitempty"`
+}
+
+func (m comparedModel) curve() string { return "perm_" + strings.ReplaceAll(m.Key, "-", "_") }
+
+// permComparison is what a comparison keeps for other wells.
+type permComparison struct {
+	Models      []comparedModel `json:"models"`
+	Best        int             `json:"best"`
+	NetworkKeys []string        `json:"network_keys"`
+}
+
+// equationOf returns the NMR equation that a candidate uses, if any.
+func equationOf(key string) (model nmr.Model, isNMR bool) {
+	model = nmr.Model(strings.TrimSuffix(key, "-units"))
+	return model, nmrTitles[model] != ""
+}
+
+// permCandidates are those asked for, or all that the wells' logs allow.
+func (j *job) permCandidates(wells []*permWell) (keys []string, equations []nmr.Model, err error) {
+	asked := j.list("models")
+	for _, key := range permCandidates {
+		model, isNMR := equationOf(key)
+		lacking := slices.IndexFunc(wells, func(w *permWell) bool {
+			return isNMR && !w.supports(model) || key == neutronNetwork && w.has("target") && !w.has("nphi")
+		})
+		switch {
+		case slices.Contains(asked, key) && lacking >= 0:
+			return nil, nil, fmt.Errorf("well %s lacks the logs for %s; leave one of them out", wells[lacking].Name, key)
+		case slices.Contains(asked, key) || len(asked) == 0 && lacking < 0:
+			if keys = append(keys, key); isNMR {
+				equations = append(equations, model)
+			}
+		}
+	}
+	if slices.Contains(equations, nmr.SDR) || slices.Contains(equations, nmr.Swanson) {
+		j.warn("%s", oilShiftsT2)
+	}
+	return keys, equations, nil
+}
+
+// networkCurves are a network's inputs: depth, the logs, and last its porosity.
+func (c permComparison) networkCurves(w *permWell, porosities ...project.Curve) []project.Curve {
+	metres, _ := w.depth.Convert(w.DepthUnit(), "m")
+	curves := []project.Curve{{Name: "Depth", Unit: "m", Kind: "depth", Values: metres}}
+	for _, key := range c.NetworkKeys {
+		curves = append(curves, w.curve(key))
+	}
+	return append(curves, porosities...)
+}
+
+func runPermCompare(j *job) error {
+	wells, err := j.nmrWells()
+	if err != nil {
+		return err
+	}
+	keys, equations, err := j.permCandidates(wells)
+	if err != nil {
+		return err
+	}
+	var c permComparison
+	neutron := slices.Contains(keys, neutronNetwork)
+	if neutron || slices.Contains(keys, permNetwork) {
+		c.NetworkKeys = j.sharedInputs(j.resolved, networkLogKeys, "target")
+	}
+	// One lesson holds every model's inputs, so that all are judged on the same plugs.
+	l, err := j.lesson("target", true, func(w *wellData) []project.Curve {
+		pw := permWellOf(wells, w)
+		if neutron {
+			return c.networkCurves(pw, pw.usable(equations...), w.curve("nphi"))
+		}
+		return c.networkCurves(pw, pw.usable(equations...))
+	})
+	if err != nil {
+		return err
+	}
+	plugs, err := j.permPlugs(l.samples, wells, "core_phi", slices.Contains(equations, nmr.Coates))
+	if err != nil {
+		return err
+	}
+	l.stages = len(keys)
+	var judged, baselines []assessment
+	epochs := project.Figure{Title: "Error by epoch, mean of the folds"}
+	for _, key := range keys {
+		model := comparedModel{Key: key}
+		if key == permNetwork || key == neutronNetwork {
+			fit, err := j.fitPermNetwork(l, key, neutron, wells[0].supports(nmr.Coates))
+			if err != nil {
+				return err
+			}
+			panel := epochFigure(l, fit).Panels[0]
+			panel.Title, panel.Y.Link = fit.name, "rmse"
+			model.Network, judged, epochs.Panels = &fit.model, append(judged, fit.assessment), append(epochs.Panels, panel)
+		} else {
+			fit, err := plugs.fitCandidate(j, key)
+			if err != nil {
+				return err
+			}
+			model.Equation, judged = &fit.model, append(judged, fit.assessment)
+		}
+		model.Title = judged[len(judged)-1].name
+		c.Models = append(c.Models, model)
+		if equation, isNMR := equationOf(key); isNMR && string(equation) == key {
+			baselines = append(baselines, plugs.textbook(j, equation))
+		}
+	}
+	c.Best = j.rankModels(l.samples, judged...)
+	j.note("%s did best, and gives the curve perm; the best of %d scores flatters a little", judged[c.Best].name, len(judged))
+	verdict := j.reportFit(l.samples, judged[c.Best], baselines...)
+	if len(epochs.Panels) > 0 {
+		j.figure("epochs", epochs)
+	}
+	if err := c.put(wells); err != nil {
+		return err
+	}
+	j.fitLog(l.samples, verdict, c.tracks)
+	return keepModel(j, c)
+}
+
+func (p *permPlugs) fitCandidate(j *job, key string) (fitted[permModel], error) {
+	units := 1
+	if strings.HasSuffix(key, "-units") {
+		units = j.integer("units")
+	}
+	if err := p.checkUnits(units); err != nil {
+		return fitted[permModel]{}, err
+	}
+	switch model, _ := equationOf(key); key {
+	case porosityLine:
+		return p.fitLine(j)
+	case flowUnits:
+		return p.fitUnits(j, units, nil)
+	default:
+		return p.fitNMR(j, model, model.Textbook(), units)
+	}
+}
+
+// fitPermNetwork trains the published network. With both porosities, they are the lesson's last two inputs.
+func (j *job) fitPermNetwork(l *lesson, key string, bothPorosities, fromNMR bool) (fitted[learntModel], error) {
+	name, last := "Network, log φ", len(l.features)-1
+	if fromNMR {
+		name = "Network, NMR φ"
+	}
+	if key == neutronNetwork {
+		name, l = "Network, neutron φ", l.without(last-1)
+	} else if bothPorosities {
+		l = l.without(last)
+	}
+	return j.learnFit(l, name, learn.Networks{
+		Hidden:  []learn.Layer{{Units: 10, Activation: learn.Tanh}, {Units: 12, Activation: learn.Tanh}, {Units: 9, Activation: learn.Identity}},
+		Trainer: learn.Descent, Members: j.integer("members"), Seed: j.seed(),
+	})
+}
+
+func (c permComparison) put(wells []*permWell) error {
+	for _, w := range wells {
+		var curves []project.Curve
+		for i, m := range c.Models {
+			perm, err := c.predict(w, m, i == c.Best)
+			if err != nil {
+				return err
+			}
+			// Only the best is of kind permeability, so that a later run finds that one.
+			curves = append(curves, project.Curve{Name: m.curve(), Unit: "mD", Description: m.Title, Values: perm})
+		}
+		w.put(curves...)
+	}
+	return nil
+}
+
+// predict returns a model's permeability. The best model adds its own curves too.
+func (c permComparison) predict(w *permWell, m comparedModel, best bool) (project.Series, error) {
+	if m.Equation != nil {
+		along := m.Equation.along
+		if best {
+			along = m.Equation.put
+		}
+		log, err := along(w)
+		return log.perm, err
+	}
+	porosity := w.usable()
+	if m.Key == neutronNetwork {
+		porosity = w.curve("nphi")
+	}
+	curves := c.networkCurves(w, porosity)
+	if best {
+		perm, columns, err := m.Network.put(w.wellData, "perm", "", curves)
+		if err == nil {
+			w.put(w.outOfRange(m.Network.Ranges, columns...))
+		}
+		return perm.Values, err
+	}
+	columns, err := w.featureColumns(m.Network.Features, curves)
+	if err != nil {
+		return nil, err
+	}
+	perm, x := w.missing(), make([]float64, len(columns))
+	for row := range perm {
+		for input, column := range columns {
+			x[input] = column[row]
+		}
+		perm[row] = math.Pow(10, m.Network.at(x))
+	}
+	return perm, w.job.ctx.Err()
+}
+
+// tracks give each family of models a track beside core: an equation shares one with its per-unit form.
+func (c permComparison) tracks(w *wellData) (tracks []project.Track) {
+	var families []string
+	scale := project.Kind("permeability").Info()
+	for _, m := range c.Models {
+		family, _, _ := strings.Cut(m.Key, "-")
+		if m.Key == porosityLine {
+			family = "flow"
+		}
+		trace := project.Trace{Curve: w.job.own(m.curve()), Label: m.Title, Left: scale.Left, Right: scale.Right, Log: true, Color: project.ColorOrange}
+		if !slices.Contains(families, family) {
+			families, tracks, trace.Color = append(families, family), append(tracks, project.Track{Shared: true}), project.ColorBlue
+		}
+		track := &tracks[slices.Index(families, family)]
+		track.Curves = append(track.Curves, trace)
+	}
+	for i := 0; w.isCurve("target") && i < len(tracks); i++ {
+		tracks[i].Curves = append(tracks[i].Curves, project.Trace{Curve: w.origin("target"), Label: "Core", Color: project.ColorInk})
+		w.corePoints(&tracks[i], "target")
+	}
+	return tracks
+}
+
+func applyPermCompare(j *job) error {
+	c, err := modelOf[permComparison](*j.from)
+	if err != nil {
+		return err
+	}
+	wells, err := j.nmrWells()
+	if err != nil {
+		return err
+	}
+	if len(c.Models) == 0 {
+		return errors.New("the comparison holds no model")
+	}
+	if err := c.put(wells); err != nil {
+		return err
+	}
+	j.appliedLog(c.tracks)
+	return nil
+}

@@ -1,0 +1,360 @@
+package engine
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/petrostation/petrostation/engine/internal/nmr"
+	"github.com/petrostation/petrostation/project"
+)
+
+func nmrInputs() []Input {
+	return []Input{
+		{Key: "t2", Label: "T2 distribution", Kind: "t2", Many: true, Optional: true, raw: true,
+			Help: "An array curve, or its bins as curves with names such as 4ms, comma-separated. Its sum is the porosity."},
+		{Key: "phi", Label: "Porosity", Kind: "nmr-porosity", also: []project.Kind{"porosity"}, Optional: true, Help: "Used where there is no distribution."},
+		{Key: "ffi", Label: "Free fluid", Kind: "ffi", Optional: true, Help: "Used where there is no distribution. Any two of porosity, FFI and BVI will do."},
+		{Key: "bvi", Label: "Bound fluid", Kind: "bvi", Optional: true, Help: "Used where there is no distribution."},
+		{Key: "t2lm", Label: "T2 log mean", Kind: "t2lm", Optional: true, Advanced: true, Help: "For SDR, where there is no distribution."},
+	}
+}
+
+func nmrSettings() []Setting {
+	return []Setting{
+		{Key: "cutoff_ms", Label: "T2 cut-off", Type: Number, Unit: "ms", Min: 0.01, Max: 1e5,
+			Help: "Fluid in bins below it is bound. Empty takes 92 (carbonate), or fits it to core for Coates. Sandstone has 33."},
+		{Key: "pc_t2", Label: "Pc·T2", Type: Number, Unit: "psi·ms", Default: "2000", Min: 1, Max: 1e6, Advanced: true,
+			Help: "C in Pc = C/T2, in mercury-air psi. It is never fitted, since Swanson's c would undo any change."},
+		{Key: "bins_ms", Label: "Bin times", Type: Numbers, Unit: "ms", Min: 1e-3, Max: 1e6, Advanced: true,
+			Help: "Each bin's T2, or the first and last of a logarithmic series. Empty takes them from the curve or its bins' names."},
+	}
+}
+
+// unitLogKeys are the inputs of unitLogInputs that are found by kind.
+var unitLogKeys = []string{"gr", "rt", "rhob", "nphi", "dt", "pef"}
+
+// unitLogInputs are the logs from which flow units are predicted. when is as in Input.
+func unitLogInputs(when string) []Input {
+	var inputs []Input
+	for i, kind := range []project.Kind{"gamma-ray", "deep-resistivity", "density", "neutron", "sonic", "pef"} {
+		inputs = append(inputs, Input{Key: unitLogKeys[i], Label: kind.Info().Title, Kind: kind, Optional: true, Advanced: true, When: when,
+			Help: "Helps to predict along the log, if every cored well has it."})
+	}
+	return append(inputs, Input{Key: "logs", Label: "Further logs", Many: true, Manual: true, Optional: true, Advanced: true, When: when,
+		Help: "Other curves that tell the flow units apart, comma-separated."})
+}
+
+const carbonateCutoff = 92 // ms
+
+var (
+	doubtNegativeBins = doubt{label: "negative bins", advice: "negative volumes count as zero", mild: true}
+	doubtNMRPorosity  = doubt{label: "impossible porosity", advice: "the porosity is zero or above 0.6; look for bad hole, or a wrong unit"}
+	doubtNoBound      = doubt{label: "no bound fluid", advice: "BVI is held at 0.001 in the Coates ratio, which is unreliable there"}
+	doubtNoFree       = doubt{label: "no free fluid", advice: "FFI is under 0.001, so the Coates permeability is next to nothing", mild: true}
+	doubtVolumes      = doubt{label: "volumes disagree", advice: "FFI and BVI do not sum to the porosity within 0.03"}
+	nmrDoubts         = []doubt{doubtNMRPorosity, doubtNoBound, doubtNoFree, doubtNegativeBins, doubtVolumes}
+)
+
+// permWell is one well's porosity and whatever NMR it has: a distribution, volumes, or none.
+type permWell struct {
+	*wellData
+	// t2 is in v/v, on rising bins. It has no Bins in a well without a distribution.
+	t2 project.Curve
+	// t2Ref is how a log plot finds it.
+	t2Ref               string
+	phi, ffi, bvi, t2lm project.Series
+}
+
+func (w *permWell) hasT2() bool { return len(w.t2.Bins) > 0 }
+
+// supports reports whether the well has the logs that a model takes.
+func (w *permWell) supports(model nmr.Model) bool {
+	return w.hasT2() || model == nmr.Coates && w.ffi != nil || model == nmr.SDR && w.t2lm != nil
+}
+
+// nmrWells settles whether the run reads distributions or volumes, and then reads them.
+func (j *job) nmrWells() ([]*permWell, error) {
+	candidates, err := j.chosenWells()
+	if err != nil {
+		return nil, err
+	}
+	named := func(key string) bool { return j.text(key) != "" && !strings.EqualFold(j.text(key), none) }
+	useT2 := named("t2") || j.text("t2") == "" && !named("ffi") && !named("bvi") &&
+		slices.ContainsFunc(candidates, func(w project.Well) bool { return len(w.OfKind("t2", project.Logs)) > 0 })
+	if j.from != nil {
+		useT2 = slices.ContainsFunc(j.from.Used, func(f project.Field) bool { return f.Name == "t2" })
+	}
+	j.method.Inputs = slices.Clone(j.method.Inputs)
+	j.method.Inputs[0].Optional = !useT2
+	unused := []string{"t2"}
+	if useT2 {
+		unused = []string{"phi", "ffi", "bvi", "t2lm"}
+	}
+	for _, key := range unused {
+		if named(key) {
+			j.note("%s is not used: the run reads either a T2 distribution or volumes", key)
+		}
+		j.values[key] = none
+	}
+	wells, err := j.wells()
+	if err != nil {
+		return nil, err
+	}
+	var out []*permWell
+	for _, w := range wells {
+		pw := &permWell{wellData: w}
+		if useT2 {
+			err = pw.readT2()
+		} else {
+			err = pw.readVolumes()
+		}
+		if err != nil {
+			return nil, fmt.Errorf("well %s: %w", w.Name, err)
+		}
+		out = append(out, pw)
+	}
+	return out, nil
+}
+
+// readVolumes finds the third of porosity, FFI and BVI from the other two.
+func (w *permWell) readVolumes() error {
+	w.phi, w.ffi, w.bvi, w.t2lm = w.values("phi"), w.values("ffi"), w.values("bvi"), w.values("t2lm")
+	switch {
+	case w.ffi != nil && w.bvi != nil && (w.phi == nil || w.origins["phi"][0].unasked && w.origins["phi"][0].ref.Curve.Kind != "nmr-porosity"):
+		w.phi = floats.AddTo(w.missing(), w.ffi, w.bvi)
+		delete(w.origins, "phi")
+	case w.phi == nil:
+		return errors.New("there is no T2 distribution and no porosity: set t2, or two of phi, ffi and bvi")
+	case w.ffi != nil && w.bvi == nil:
+		w.bvi = floats.SubTo(w.missing(), w.phi, w.ffi)
+	case w.ffi == nil && w.bvi != nil:
+		w.ffi = floats.SubTo(w.missing(), w.phi, w.bvi)
+	}
+	return nil
+}
+
+var binTime = regexp.MustCompile(`(?i)(\d+(?:\.\d+)?)[ _]*ms$`)
+
+// t2Columns returns each bin as a curve, and its T2 where the file says it.
+func (w *permWell) t2Columns() (columns []project.Curve, times []float64, err error) {
+	origins := w.origins["t2"]
+	if array := w.curve("t2"); len(array.Bins) > 0 {
+		for bin := range array.Bins {
+			columns = append(columns, array.Bin(bin))
+		}
+		if w.job.text("bins_ms") == "" {
+			w.t2Ref = origins[0].String()
+		}
+		return columns, slices.Clone(array.Bins), nil
+	}
+	for c, o := range origins {
+		column, time := w.curves("t2")[c], math.NaN()
+		if !o.isCurve() || column.IsText() || len(column.Bins) > 0 {
+			return nil, nil, fmt.Errorf("t2: %s is not the curve of one bin", o)
+		}
+		if match := binTime.FindStringSubmatch(column.Name); match != nil {
+			time, _ = parseNumber(match[1])
+		} else if o.ref.Bin > 0 {
+			time = o.ref.Curve.Bins[o.ref.Bin-1]
+		}
+		columns, times = append(columns, column), append(times, time)
+	}
+	return columns, times, nil
+}
+
+func (j *job) binTimes(inFile []float64) ([]float64, error) {
+	n, times := len(inFile), j.numbers("bins_ms")
+	switch {
+	case n < 2:
+		return nil, errors.New("t2 must have two bins or more")
+	case len(times) == 2 && n > 2:
+		times = floats.LogSpan(make([]float64, n), times[0], times[1])
+	case len(times) == 0:
+		// Bins that count 1, 2, 3… or have no time at all are only numbered.
+		if times = inFile; !(slices.Min(times) > 0) || n > 2 && times[0] == 1 && times[n-1] == float64(n) {
+			return nil, errors.New("the T2 of the bins is unknown: set bins_ms to the first and the last, such as 0.3,3000")
+		}
+	case len(times) != n:
+		return nil, fmt.Errorf("bins_ms has %d times for %d bins: give them all, or the first and the last", len(times), n)
+	}
+	if len(slices.Compact(slices.Sorted(slices.Values(times)))) < n {
+		return nil, errors.New("two bins have the same T2")
+	}
+	return times, nil
+}
+
+// readT2 gathers the bins. Their unit is judged from their sum, since one bin in percent looks like a fraction.
+func (w *permWell) readT2() error {
+	columns, times, err := w.t2Columns()
+	if err != nil {
+		return err
+	}
+	if times, err = w.job.binTimes(times); err != nil {
+		return err
+	}
+	sum := project.Curve{Name: "the sum of the T2 bins", Unit: columns[0].Unit, Values: filled(len(w.depth), 0)}
+	for c, column := range columns {
+		if column.Unit != sum.Unit {
+			if columns[c].Values, err = column.Values.Convert(column.Unit, sum.Unit); err != nil {
+				return fmt.Errorf("the bins %s and %s differ in unit (%q and %q); correct one", columns[0].Name, column.Name, sum.Unit, column.Unit)
+			}
+		}
+		floats.Add(sum.Values, columns[c].Values)
+	}
+	fractions, assumed, err := project.Kind("nmr-porosity").Measure(sum)
+	if err != nil {
+		return err
+	}
+	if assumed != "" {
+		w.job.warn("well %s: %s", w.Name, assumed)
+	}
+	scale := 1.0
+	if row := slices.IndexFunc(sum.Values, func(v float64) bool { return v > 0 }); row >= 0 {
+		scale = fractions[row] / sum.Values[row]
+	}
+	order := rowsByDepth(times)
+	w.t2 = project.Curve{Name: "t2", Kind: "t2", Bins: pickRows(times, order), Values: make(project.Series, len(w.depth)*len(order))}
+	for bin, c := range order {
+		for row, v := range columns[c].Values {
+			w.t2.Values[row*len(order)+bin] = v * scale
+		}
+	}
+	if first := w.origins["t2"][0].ref; w.t2Ref == "" && w.job.text("bins_ms") == "" && slices.Equal(first.Curve.Bins, w.t2.Bins) {
+		w.t2Ref = project.CurveRef{Set: first.Set, Curve: first.Curve}.String()
+	}
+	if cutoff := w.job.numberOr("cutoff_ms", carbonateCutoff); cutoff <= w.t2.Bins[0] || cutoff > slices.Max(times) {
+		return fmt.Errorf("the cut-off of %g ms lies outside the bins, %.4g to %.4g ms; set cutoff_ms between them", cutoff, w.t2.Bins[0], slices.Max(times))
+	}
+	w.phi = readingColumn(w.readings(carbonateCutoff), readPhi)
+	return nil
+}
+
+func (w *permWell) amplitudes(row int) []float64 {
+	return w.t2.Values[row*len(w.t2.Bins):][:len(w.t2.Bins)]
+}
+
+// readings gives what the equations take at each row.
+func (w *permWell) readings(cutoff float64) []nmr.Reading {
+	readings := make([]nmr.Reading, len(w.depth))
+	if w.hasT2() {
+		bins, pcT2 := nmr.NewBins(w.t2.Bins), w.job.number("pc_t2")
+		for row := range readings {
+			readings[row] = bins.Read(w.amplitudes(row), cutoff, pcT2)
+		}
+		return readings
+	}
+	at := func(values project.Series, row int) float64 {
+		if values == nil {
+			return math.NaN()
+		}
+		return max(0, values[row])
+	}
+	for row := range readings {
+		readings[row] = nmr.Reading{Phi: at(w.phi, row), FFI: at(w.ffi, row), BVI: at(w.bvi, row), T2LM: at(w.t2lm, row), Apex: math.NaN()}
+		if readings[row].T2LM == 0 {
+			readings[row].T2LM = math.NaN()
+		}
+	}
+	return readings
+}
+
+func readPhi(r *nmr.Reading) *float64  { return &r.Phi }
+func readFFI(r *nmr.Reading) *float64  { return &r.FFI }
+func readBVI(r *nmr.Reading) *float64  { return &r.BVI }
+func readT2LM(r *nmr.Reading) *float64 { return &r.T2LM }
+func readApex(r *nmr.Reading) *float64 { return &r.Apex }
+
+func readingColumn(readings []nmr.Reading, field func(*nmr.Reading) *float64) project.Series {
+	column := make(project.Series, len(readings))
+	for row := range readings {
+		column[row] = *field(&readings[row])
+	}
+	return column
+}
+
+// unitLogs are the columns from which flow units are predicted: porosity, any NMR, and the given inputs.
+func (w *permWell) unitLogs(keys []string) ([]project.Series, error) {
+	readings := w.readings(carbonateCutoff)
+	free := w.missing()
+	for row, r := range readings {
+		free[row] = r.FFI / max(r.Phi, nmr.LeastVolume)
+	}
+	columns := []project.Series{w.phi, free, eachOf(readingColumn(readings, readT2LM), math.Log10)}
+	for _, key := range keys {
+		columns = append(columns, w.asPredictor(w.curve(key)))
+	}
+	for _, curve := range w.curves("logs") {
+		if curve.IsText() {
+			return nil, fmt.Errorf("well %s, logs: %s holds text, not numbers", w.Name, curve.Name)
+		}
+		columns = append(columns, w.asPredictor(curve))
+	}
+	return columns, nil
+}
+
+func (w *permWell) asPredictor(curve project.Curve) project.Series {
+	values := w.missing()
+	for row, v := range curve.Values {
+		if !curve.Kind.Info().Log {
+			values[row] = v
+		} else if v > 0 {
+			values[row] = math.Log10(v)
+		}
+	}
+	return values
+}
+
+// putNMR adds the volumes, and flags the depths at which they are odd.
+func (w *permWell) putNMR(readings []nmr.Reading, coates bool) *depthFlags {
+	flags := newDepthFlags(w.wellData, nmrDoubts...)
+	for row, r := range readings {
+		if math.IsNaN(r.Phi) {
+			continue
+		}
+		flags.pass(row)
+		for i, raised := range []bool{
+			r.Phi == 0 || r.Phi > 0.6, coates && r.BVI < nmr.LeastVolume, coates && r.FFI < nmr.LeastVolume,
+			w.hasT2() && slices.Min(w.amplitudes(row)) < 0 || w.ffi != nil && min(w.ffi[row], w.bvi[row]) < 0,
+			math.Abs(r.FFI+r.BVI-r.Phi) > 0.03,
+		} {
+			if raised {
+				flags.raise(row, nmrDoubts[i])
+			}
+		}
+	}
+	if w.supports(nmr.Coates) {
+		w.put(project.Curve{Name: "phi", Kind: "nmr-porosity", Values: readingColumn(readings, readPhi)},
+			project.Curve{Name: "ffi", Kind: "ffi", Values: readingColumn(readings, readFFI)},
+			project.Curve{Name: "bvi", Kind: "bvi", Values: readingColumn(readings, readBVI)})
+	}
+	if w.supports(nmr.SDR) {
+		w.put(project.Curve{Name: "t2lm", Kind: "t2lm", Values: readingColumn(readings, readT2LM)})
+	}
+	if w.hasT2() && w.t2Ref == "" {
+		w.put(w.t2)
+	}
+	return flags
+}
+
+// nmrTracks show the distribution with its cut-off, and bound and free fluid.
+func (w *permWell) nmrTracks(cutoff float64) (tracks []project.Track) {
+	j := w.job
+	if w.hasT2() {
+		tracks = append(tracks, project.Track{Width: 1.5, Curves: []project.Trace{{Curve: cmp.Or(w.t2Ref, j.own("t2")), Cutoff: cutoff}}})
+	}
+	if !w.supports(nmr.Coates) {
+		return append(tracks, w.inputTracks("phi", "t2lm")...)
+	}
+	_, most := roundSpan(0.05, w.phi)
+	return append(tracks, project.Track{Stacked: true, Curves: []project.Trace{
+		{Curve: j.own("bvi"), Label: "Bound fluid", Right: most, Color: project.ColorBrown},
+		{Curve: j.own("ffi"), Label: "Free fluid", Right: most, Color: "#2f9be0"},
+	}})
+}

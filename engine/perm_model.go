@@ -1,0 +1,344 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/petrostation/petrostation/engine/internal/nmr"
+	"github.com/petrostation/petrostation/engine/internal/validate"
+	"github.com/petrostation/petrostation/project"
+)
+
+var nmrTitles = map[nmr.Model]string{nmr.Coates: "Coates", nmr.SDR: "SDR", nmr.Swanson: "Swanson"}
+
+// permModel predicts log₁₀ k from the logs of a permWell. One of NMR, Units and Line is set.
+type permModel struct {
+	NMR   *nmr.Fit       `json:"nmr,omitempty"`
+	Units *nmr.UnitModel `json:"units,omitempty"`
+	// Line is the intercept and slope of log k on porosity.
+	Line   []float64 `json:"line,omitempty"`
+	Cutoff float64   `json:"cutoff_ms"`
+	// LogKeys are the inputs from which flow units are predicted.
+	LogKeys []string         `json:"log_keys,omitempty"`
+	Band    validate.Band    `json:"band"`
+	Ranges  []validate.Range `json:"ranges,omitempty"`
+}
+
+func (m permModel) logK(r nmr.Reading, logs []float64) float64 {
+	switch {
+	case m.NMR != nil:
+		return m.NMR.LogK(r, logs)
+	case m.Units != nil:
+		return m.Units.LogK(min(r.Phi, 0.9), logs)
+	}
+	return m.Line[0] + m.Line[1]*r.Phi
+}
+
+// unitModel is nil for a model without flow units.
+func (m permModel) unitModel() *nmr.UnitModel {
+	if m.NMR != nil && m.NMR.PerUnit != nil {
+		return &m.NMR.PerUnit.UnitModel
+	}
+	return m.Units
+}
+
+// permLog is a model's account of one well.
+type permLog struct {
+	readings []nmr.Reading
+	perm     project.Series
+	// chances has a curve for each flow unit.
+	chances []project.Series
+}
+
+func (m permModel) along(w *permWell) (out permLog, err error) {
+	out = permLog{readings: w.readings(m.Cutoff), perm: w.missing()}
+	units := m.unitModel()
+	var columns []project.Series
+	if units != nil {
+		if columns, err = w.unitLogs(m.LogKeys); err != nil {
+			return out, err
+		}
+		if want := len(units.Classifier.Means); len(columns) != want {
+			return out, fmt.Errorf("well %s: logs must name as many curves as in the fit", w.Name)
+		}
+		for range units.Units.Centres {
+			out.chances = append(out.chances, w.missing())
+		}
+	}
+	logs := make([]float64, len(columns))
+	for row, r := range out.readings {
+		for c, column := range columns {
+			logs[c] = column[row]
+		}
+		if out.perm[row] = math.Pow(10, m.logK(r, logs)); units != nil && !math.IsNaN(out.perm[row]) {
+			for u, p := range units.Classifier.Probabilities(logs) {
+				out.chances[u][row] = p
+			}
+		}
+	}
+	return out, nil
+}
+
+// ranged lists the columns whose training range the model remembers.
+func (m permModel) ranged(readings []nmr.Reading) []project.Series {
+	columns := []project.Series{readingColumn(readings, readPhi)}
+	if m.NMR != nil {
+		columns = append(columns, readingColumn(readings, map[nmr.Model]func(*nmr.Reading) *float64{
+			nmr.Coates: readBVI, nmr.SDR: readT2LM, nmr.Swanson: readApex,
+		}[m.NMR.Model]))
+	}
+	return columns
+}
+
+func unitNames(count int) (names []string) {
+	for u := range count {
+		names = append(names, fmt.Sprintf("Unit %d", u+1))
+	}
+	return names
+}
+
+// put adds permeability with its band, and any flow units with their probabilities.
+func (m permModel) put(w *permWell) (permLog, error) {
+	log, err := m.along(w)
+	if err != nil {
+		return log, err
+	}
+	perm := project.Curve{Name: "perm", Kind: "permeability", Values: log.perm}
+	w.put(perm)
+	w.put(bandCurves(perm, "", m.Band, true, 0, math.Inf(1))...)
+	if log.chances != nil {
+		unit, chances := w.missing(), make([]float64, len(log.chances))
+		for row := range unit {
+			for u := range chances {
+				chances[u] = log.chances[u][row]
+			}
+			if !math.IsNaN(chances[0]) {
+				unit[row] = float64(floats.MaxIdx(chances) + 1)
+			}
+		}
+		w.put(project.Curve{Name: "unit", Kind: "class", Classes: unitNames(len(chances)), Description: "Likeliest flow unit", Values: unit})
+	}
+	for u, chance := range log.chances {
+		w.put(project.Curve{Name: fmt.Sprintf("chance_%d", u+1), Description: fmt.Sprintf("Probability of unit %d", u+1), Values: chance})
+	}
+	w.put(w.outOfRange(m.Ranges, m.ranged(log.readings)...))
+	return log, nil
+}
+
+// tracks show what put adds, beside the core of the given input.
+func (m permModel) tracks(w *wellData, target string) (tracks []project.Track) {
+	if units := m.unitModel(); units != nil {
+		chances := project.Track{Stacked: true, Width: 0.8}
+		for u, name := range unitNames(len(units.Units.Centres)) {
+			chances.Curves = append(chances.Curves, project.Trace{
+				Curve: w.job.own(fmt.Sprintf("chance_%d", u+1)), Label: "P(" + name + ")", Right: 1, Color: project.ClassColor(u),
+			})
+		}
+		tracks = append(tracks, chances)
+	}
+	perm := w.predictionTrack("perm", "", target)
+	perm.Curves[0].Label = "Predicted k"
+	w.corePoints(&perm, target)
+	return append(tracks, perm, w.job.outOfRangeTrack())
+}
+
+// corePoints draws the track's last trace as points, if that is core which came in a log file.
+func (w *wellData) corePoints(track *project.Track, key string) {
+	if m := w.measured(key); w.isCurve(key) && len(m.Values.Valid()) < len(m.Values)/2 {
+		track.Curves[len(track.Curves)-1].Style = project.StylePoints
+	}
+}
+
+// permPlugs is the core of a permeability fit, with the logs at each plug.
+type permPlugs struct {
+	*samples
+	core    nmr.Core
+	cutoffs []float64
+	logKeys []string
+}
+
+// permWellOf finds the permWell of one of the run's wells.
+func permWellOf(wells []*permWell, w *wellData) *permWell {
+	return wells[slices.IndexFunc(wells, func(p *permWell) bool { return p.wellData == w })]
+}
+
+// usable is the well's porosity, at the rows where the given equations have all that they take.
+func (w *permWell) usable(models ...nmr.Model) project.Curve {
+	phi := w.missing()
+	for row, r := range w.readings(carbonateCutoff) {
+		complete := !slices.ContainsFunc(models, func(m nmr.Model) bool { return math.IsNaN(m.LogPermeability(m.Textbook(), r)) })
+		if complete && r.Phi > 0 && r.Phi <= 0.6 {
+			phi[row] = r.Phi
+		}
+	}
+	return project.Curve{Name: "Porosity", Kind: "porosity", Unit: "v/v", Values: phi}
+}
+
+// beside reads another Measured input at each sample.
+func (s *samples) beside(key string) project.Curve {
+	out := project.Curve{Values: filled(len(s.rows), math.NaN()), Text: make([]string, len(s.rows))}
+	for index, w := range s.wells {
+		other, target := w.measured(key), w.measured(s.key)
+		if other.set == nil || target.set == nil {
+			continue
+		}
+		carried := carry(other.Curve, other.set, other.depth, target.set, target.depth)
+		out.Name, out.Classes = other.Name, other.Classes
+		for i, site := range s.sites {
+			if site.Well == index && carried.IsText() {
+				out.Text[i] = carried.Text[s.rows[i]]
+			} else if site.Well == index {
+				out.Values[i] = carried.Values[s.rows[i]]
+			}
+		}
+	}
+	return out
+}
+
+// plugPorosity is the core's own porosity where it has one, and else the log's.
+func (s *samples) plugPorosity(coreKey string, wells []*permWell) project.Series {
+	phi := s.beside(coreKey).Values
+	logged := s.column(func(w *wellData) project.Curve { return project.Curve{Values: permWellOf(wells, w).phi} })
+	for i, v := range phi {
+		if !(v > 0 && v < 1) {
+			phi[i] = logged[i]
+		}
+	}
+	return phi
+}
+
+// permPlugs reads the logs at each plug, with every candidate cut-off if that is to be fitted.
+func (j *job) permPlugs(s *samples, wells []*permWell, corePhiKey string, fitCutoff bool) (*permPlugs, error) {
+	const leastCutoff, mostCutoff = 8, 800 // ms; published ones run from about 10 to 700
+	p := &permPlugs{samples: s, cutoffs: []float64{carbonateCutoff}, logKeys: j.sharedInputs(s.wells, unitLogKeys, s.key)}
+	if wells[0].hasT2() {
+		if p.cutoffs[0] = j.numberOr("cutoff_ms", carbonateCutoff); fitCutoff && j.text("cutoff_ms") == "" {
+			p.cutoffs = append(p.cutoffs, nmr.NewBins(wells[s.sites[0].Well].t2.Bins).Cutoffs(leastCutoff, mostCutoff)...)
+		}
+	}
+	p.core = nmr.Core{Sites: s.sites, LogK: s.measured, Phi: s.plugPorosity(corePhiKey, wells), Logs: make([][]float64, len(s.rows))}
+	for _, cutoff := range p.cutoffs {
+		if err := j.ctx.Err(); err != nil {
+			return nil, err
+		}
+		p.core.Readings = append(p.core.Readings, readingsAt(s, wells, cutoff))
+	}
+	columns := map[*wellData][]project.Series{}
+	for _, w := range wells {
+		var err error
+		if columns[w.wellData], err = w.unitLogs(p.logKeys); err != nil {
+			return nil, err
+		}
+	}
+	for c := range columns[s.wells[0]] {
+		for i, v := range s.column(func(w *wellData) project.Curve { return project.Curve{Values: columns[w][c]} }) {
+			p.core.Logs[i] = append(p.core.Logs[i], v)
+		}
+	}
+	j.warnOfCensoring(s)
+	return p, nil
+}
+
+func readingsAt(s *samples, wells []*permWell, cutoff float64) []nmr.Reading {
+	along := map[*wellData][]nmr.Reading{}
+	for _, w := range wells {
+		if w.has(s.key) {
+			along[w.wellData] = w.readings(cutoff)
+		}
+	}
+	readings := make([]nmr.Reading, len(s.rows))
+	for _, field := range []func(*nmr.Reading) *float64{readPhi, readFFI, readBVI, readT2LM, readApex} {
+		for i, v := range s.column(func(w *wellData) project.Curve { return project.Curve{Values: readingColumn(along[w], field)} }) {
+			*field(&readings[i]) = v
+		}
+	}
+	return readings
+}
+
+// warnOfCensoring spots a laboratory's detection limit that was typed as a number.
+func (j *job) warnOfCensoring(s *samples) {
+	least, count := slices.Min(s.measured), 0
+	for _, v := range s.measured {
+		if v == least {
+			count++
+		}
+	}
+	if count >= 5 && count > len(s.measured)/25 {
+		j.warn("%d plugs share the lowest permeability, %.3g mD; if that is the detection limit, tight rock is overrated", count, s.natural(least))
+	}
+}
+
+func (p *permPlugs) checkUnits(units int) error {
+	const plugsPerUnit = 5
+	if units > 1 && len(p.measured) < plugsPerUnit*units {
+		return fmt.Errorf("%d plugs are too few for %d flow units, which need %d: choose fewer units, or add wells", len(p.measured), units, plugsPerUnit*units)
+	}
+	return nil
+}
+
+// fit judges one way to learn a permModel, and completes the model that saw every plug.
+func (p *permPlugs) fit(j *job, name string, learn func(ctx context.Context, train []int) (permModel, error)) (fitted[permModel], error) {
+	readings := func(m permModel) []nmr.Reading { return p.core.Readings[max(0, slices.Index(p.cutoffs, m.Cutoff))] }
+	fit, err := crossFit(j, p.samples, fitter[permModel]{
+		name: name, learn: learn,
+		predict: func(m permModel, i int) float64 { return m.logK(readings(m)[i], p.core.Logs[i]) },
+	})
+	if err == nil {
+		fit.model.LogKeys, fit.model.Band, fit.model.Ranges = p.logKeys, fit.band, rangesOf(fit.model.ranged(readings(fit.model))...)
+	}
+	return fit, err
+}
+
+func (p *permPlugs) fitNMR(j *job, model nmr.Model, start nmr.Constants, units int) (fitted[permModel], error) {
+	name, core := nmrTitles[model], p.core
+	if units > 1 {
+		name += " per unit"
+	}
+	if model != nmr.Coates {
+		core.Readings = core.Readings[:1] // only Coates feels the cut-off
+	}
+	return p.fit(j, name, func(ctx context.Context, train []int) (permModel, error) {
+		fit, err := core.Fit(ctx, model, start, units, train)
+		if err != nil {
+			return permModel{}, err
+		}
+		return permModel{NMR: fit, Cutoff: p.cutoffs[fit.Cutoff]}, nil
+	})
+}
+
+// fitUnits learns flow units. The model that sees every plug takes the known ones, if any; a fold never does.
+func (p *permPlugs) fitUnits(j *job, units int, known *nmr.Units) (fitted[permModel], error) {
+	phi := readingColumn(p.core.Readings[0], readPhi)
+	return p.fit(j, "Flow units", func(ctx context.Context, train []int) (permModel, error) {
+		given := known
+		if len(train) < len(phi) {
+			given = nil
+		}
+		model, err := p.core.FitUnits(ctx, units, given, phi, train)
+		return permModel{Units: &model, Cutoff: p.cutoffs[0]}, err
+	})
+}
+
+// fitLine is the usual straight line of log k on porosity.
+func (p *permPlugs) fitLine(j *job) (fitted[permModel], error) {
+	phi := readingColumn(p.core.Readings[0], readPhi)
+	return p.fit(j, "Porosity line", func(_ context.Context, train []int) (permModel, error) {
+		x, y := pickRows(phi, train), pickRows(p.measured, train)
+		intercept, slope := stat.Mean(y, nil), 0.0
+		if slices.Min(x) < slices.Max(x) {
+			intercept, slope = stat.LinearRegression(x, y, nil, false)
+		}
+		return permModel{Line: []float64{intercept, slope}, Cutoff: p.cutoffs[0]}, nil
+	})
+}
+
+func (p *permPlugs) textbook(j *job, model nmr.Model) assessment {
+	return j.formulaBaseline(p.samples, "Textbook "+nmrTitles[model], func(i int) float64 {
+		return model.LogPermeability(model.Textbook(), p.core.Readings[0][i])
+	})
+}
