@@ -12,22 +12,24 @@ func BenchmarkPan(b *testing.B) {
 		name   string
 		figure project.Figure
 		zoom   float64
+		scale  int
 	}{
-		{"8 tracks of 30000", logFigure(8, 30000), 1},
-		{"8 tracks of 30000 zoomed", logFigure(8, 30000), 15},
-		{"295 stations", sectionFigure(295), 1},
-		{"100000 points", cloudFigure(100000), 1},
-		{"T2 wiggles 10000 by 64", t2Figure(10000, 64, project.LayerWiggles), 1},
-		{"T2 colour 10000 by 64", t2Figure(10000, 64, project.LayerCells), 1},
+		{"8 tracks of 30000", logFigure(8, 30000), 1, 1},
+		{"8 tracks of 30000 at double density", logFigure(8, 30000), 1, 2},
+		{"8 tracks of 30000 zoomed", logFigure(8, 30000), 15, 1},
+		{"295 stations", sectionFigure(295), 1, 1},
+		{"100000 points", cloudFigure(100000), 1, 1},
+		{"T2 wiggles 10000 by 64", t2Figure(10000, 64, project.LayerWiggles), 1, 1},
+		{"T2 colour 10000 by 64", t2Figure(10000, 64, project.LayerCells), 1, 1},
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			v, middle, step := NewView(c.figure), Point{600, 450}, 3.0
-			v.Render(1200, 900, 1, false)
+			v.Render(1200*c.scale, 900*c.scale, float64(c.scale), false)
 			v.Zoom(middle, c.zoom)
 			b.ReportAllocs()
 			for b.Loop() {
 				v.Pan(middle, step, step)
-				v.Render(1200, 900, 1, false)
+				v.Render(1200*c.scale, 900*c.scale, float64(c.scale), false)
 				step = -step
 			}
 		})

@@ -55,8 +55,11 @@ func decimate(out []int, run, values project.Series, s *scale, grain float64) []
 func (d *painter) samples(run, values project.Series, rises bool, s *scale) []int {
 	d.indices = d.indices[:0]
 	if rises {
-		// On screen a coarser step draws the same ink, as the line is wider than a pixel.
-		d.indices = decimate(d.indices, run, values, s, d.Grain()*1.5)
+		step := 1.5 * d.Grain()
+		if d.onScreen {
+			step = max(step, 1.2) // about a line's width: a finer step lays the same ink
+		}
+		d.indices = decimate(d.indices, run, values, s, step)
 		return d.indices
 	}
 	for i := range run {
