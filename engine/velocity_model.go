@@ -214,9 +214,11 @@ type velocityWell struct {
 var responseCurves = []struct {
 	name string
 	kind project.Kind
+	unit string
 	of   func(*rockphysics.Response) float64
 }{
-	{"rho", "density", func(r *rockphysics.Response) float64 { return r.Saturated.Rho }},
+	// Density has no kind, or the next run would take it for a measured one.
+	{"rho", "", "g/cm3", func(r *rockphysics.Response) float64 { return r.Saturated.Rho }},
 	{"k_sat", "modulus", func(r *rockphysics.Response) float64 { return r.Saturated.K }},
 	{"g_sat", "modulus", func(r *rockphysics.Response) float64 { return r.Saturated.G }},
 	{"k_dry", "modulus", func(r *rockphysics.Response) float64 { return r.Dry.K }},
@@ -320,7 +322,7 @@ func (m *velocityModel) put(w *velocityWell) error {
 	w.keepWave(m.Shear, shearWave, shear)
 	for _, c := range responseCurves {
 		if m.Shear.gives(c.name, c.kind) {
-			w.keep(project.Curve{Name: c.name, Kind: c.kind, Values: w.fromResponses(lead, c.of)})
+			w.keep(project.Curve{Name: c.name, Kind: c.kind, Unit: c.unit, Values: w.fromResponses(lead, c.of)})
 		}
 	}
 	if w.has("dt") {
