@@ -231,6 +231,9 @@ func (j *job) predictUnits(wells []*permWell, all *clusteredPlugs) error {
 		return err
 	}
 	verdict := j.reportFit(s, fit.assessment, line.assessment)
+	if tie := fit.model.Units; tie.Damping > 0.1 || math.Abs(tie.Offset) > 0.1 {
+		j.note("to suit the porosity log, log k is %.2f + %.2f times what the units give", tie.Offset, 1-tie.Damping)
+	}
 	own := make([]float64, len(all.unit))
 	for i, u := range all.unit {
 		own[i] = nmr.LogKOfFZI(all.units.Centres[u], all.phi[i])

@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -51,6 +50,7 @@ func init() {
 			Settings: map[string]string{"models": permNetwork + "," + neutronNetwork}}},
 		Outputs: fitOutputs(
 			curveOutput("perm", "The best model's permeability; also p10 and p90."), curveOutput("perm_coates, …", "Each model's."), outOfRangeOutput,
+			curveOutput("phi", "With NMR: its porosity, and ffi, bvi, t2lm and flag as in nmr-perm."),
 			tableOutput("comparison", "The models ranked by held-out RMSE of log₁₀ k."),
 			figureOutput("log", "Every model beside core."), figureOutput("ranking", "Each model's held-out predictions against core."),
 			figureOutput("epochs", "The networks' training, validation and test error by epoch.")),
@@ -229,6 +229,10 @@ func (c permComparison) put(wells []*permWell) error {
 			curves = append(curves, project.Curve{Name: m.curve(), Unit: "mD", Description: m.Title, Values: perm})
 		}
 		w.put(curves...)
+		if at := slices.IndexFunc(c.Models, func(m comparedModel) bool { return m.Equation != nil && m.Equation.NMR != nil }); at >= 0 {
+			first := c.Models[at].Equation
+			w.putNMR(w.readings(first.Cutoff), first.NMR.Model == nmr.Coates).put()
+		}
 	}
 	return nil
 }
@@ -300,9 +304,6 @@ func applyPermCompare(j *job) error {
 	wells, err := j.nmrWells()
 	if err != nil {
 		return err
-	}
-	if len(c.Models) == 0 {
-		return errors.New("the comparison holds no model")
 	}
 	if err := c.put(wells); err != nil {
 		return err

@@ -219,15 +219,15 @@ var responseCurves = []struct {
 }{
 	// Density has no kind, or the next run would take it for a measured one.
 	{"rho", "", "g/cm3", func(r *rockphysics.Response) float64 { return r.Saturated.Rho }},
-	{"k_sat", "modulus", func(r *rockphysics.Response) float64 { return r.Saturated.K }},
-	{"g_sat", "modulus", func(r *rockphysics.Response) float64 { return r.Saturated.G }},
-	{"k_dry", "modulus", func(r *rockphysics.Response) float64 { return r.Dry.K }},
-	{"g_dry", "modulus", func(r *rockphysics.Response) float64 { return r.Dry.G }},
-	{"pore_clay", "fraction", func(r *rockphysics.Response) float64 { return r.Pores.Clay }},
-	{"pore_crack", "fraction", func(r *rockphysics.Response) float64 { return r.Pores.Crack }},
-	{"pore_reference", "fraction", func(r *rockphysics.Response) float64 { return r.Pores.Reference }},
-	{"pore_stiff", "fraction", func(r *rockphysics.Response) float64 { return r.Pores.Stiff }},
-	{"aspect", "", func(r *rockphysics.Response) float64 { return r.Aspect }},
+	{"k_sat", "modulus", "", func(r *rockphysics.Response) float64 { return r.Saturated.K }},
+	{"g_sat", "modulus", "", func(r *rockphysics.Response) float64 { return r.Saturated.G }},
+	{"k_dry", "modulus", "", func(r *rockphysics.Response) float64 { return r.Dry.K }},
+	{"g_dry", "modulus", "", func(r *rockphysics.Response) float64 { return r.Dry.G }},
+	{"pore_clay", "fraction", "", func(r *rockphysics.Response) float64 { return r.Pores.Clay }},
+	{"pore_crack", "fraction", "", func(r *rockphysics.Response) float64 { return r.Pores.Crack }},
+	{"pore_reference", "fraction", "", func(r *rockphysics.Response) float64 { return r.Pores.Reference }},
+	{"pore_stiff", "fraction", "", func(r *rockphysics.Response) float64 { return r.Pores.Stiff }},
+	{"aspect", "", "", func(r *rockphysics.Response) float64 { return r.Aspect }},
 }
 
 // gives reports whether the fit has one of responseCurves. A fusion shows its first model's pores.

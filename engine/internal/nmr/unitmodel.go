@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 
 	"github.com/petrostation/petrostation/engine/internal/validate"
 )
@@ -13,11 +14,30 @@ import (
 type UnitModel struct {
 	Units      Units       `json:"units"`
 	Classifier *Classifier `json:"classifier"`
+	// Offset and Damping correct LogK for a porosity log that does not read what the plugs do.
+	// Both are near zero where it does.
+	Offset  float64 `json:"offset"`
+	Damping float64 `json:"damping"`
 }
 
 // LogK predicts log₁₀ k from porosity and each unit's FZI, averaged over the units' probabilities.
 func (m UnitModel) LogK(phi float64, logs []float64) float64 {
-	return LogKOfFZI(floats.Dot(m.Classifier.Probabilities(logs), m.Units.Centres), max(phi, LeastVolume))
+	logFZI := floats.Dot(m.Classifier.Probabilities(logs), m.Units.Centres)
+	return m.Offset + (1-m.Damping)*LogKOfFZI(logFZI, max(phi, LeastVolume))
+}
+
+// tiedToLog classifies the plugs, then regresses their log k on the prediction, with a slope from 0 to 1.
+func (c *Core) tiedToLog(rows []int, units Units, decay float64, logPhi []float64) UnitModel {
+	model, _ := c.classify(rows, units, decay)
+	predicted, measured := make([]float64, len(rows)), validate.Pick(c.LogK, rows)
+	for j, i := range rows {
+		predicted[j] = model.LogK(logPhi[i], c.Logs[i])
+	}
+	if _, slope := stat.LinearRegression(predicted, measured, nil, false); slope < 1 {
+		model.Damping = 1 - max(0, slope)
+	}
+	model.Offset = stat.Mean(measured, nil) - (1-model.Damping)*stat.Mean(predicted, nil)
+	return model
 }
 
 // FitUnits clusters the given plugs alone, and learns to tell their units from the logs, as
@@ -28,7 +48,7 @@ func (c *Core) FitUnits(ctx context.Context, units int, known *Units, logPhi []f
 	var candidates []validate.Fitter
 	for _, decay := range decays {
 		candidates = append(candidates, func(_ context.Context, train []int) (validate.Predictor, error) {
-			model, _ := c.classify(train, c.cluster(train, units), decay)
+			model := c.tiedToLog(train, c.cluster(train, units), decay, logPhi)
 			return func(i int) float64 { return model.LogK(logPhi[i], c.Logs[i]) }, nil
 		})
 	}
@@ -39,8 +59,7 @@ func (c *Core) FitUnits(ctx context.Context, units int, known *Units, logPhi []f
 	if known == nil {
 		known = new(c.cluster(rows, units))
 	}
-	model, _ := c.classify(rows, *known, decays[best])
-	return model, nil
+	return c.tiedToLog(rows, *known, decays[best], logPhi), nil
 }
 
 func (c *Core) logFZI(plug int) float64 { return LogFZI(c.LogK[plug], max(c.Phi[plug], LeastVolume)) }
@@ -67,5 +86,5 @@ func (c *Core) classify(rows []int, units Units, decay float64) (UnitModel, [][]
 			members[u] = slices.Clone(rows)
 		}
 	}
-	return UnitModel{units, trainClassifier(validate.Pick(c.Logs, rows), unit, len(members), decay)}, members
+	return UnitModel{Units: units, Classifier: trainClassifier(validate.Pick(c.Logs, rows), unit, len(members), decay)}, members
 }
