@@ -24,13 +24,14 @@ type wellTable struct {
 	options ImportOptions
 	// wells holds each row's well, if the table has a column for it.
 	wells      Curve
+	isFirst    bool
 	isInterval bool
 	notes      *text.Notes
 }
 
 // understand finds a table's well column, depth, role and arrays. Only the file's first table takes corrections to these.
 func understand(f *File, index int, notes *text.Notes) (*wellTable, error) {
-	t := &wellTable{file: f, options: f.Options, notes: notes}
+	t := &wellTable{file: f, options: f.Options, notes: notes, isFirst: index == 0}
 	t.Curves, t.Source = slices.Clone(f.Tables[index].Columns), filepath.Base(f.Path)
 	if f.isLAS() {
 		t.section = f.Tables[index].Name
@@ -179,7 +180,11 @@ func (t *wellTable) findDepth() *Curve {
 		t.isInterval = true
 		return t.midpoints(*from, *to)
 	}
-	return cmp.Or(from, numericMatch(t.Curves, someDepth))
+	likely := cmp.Or(from, numericMatch(t.Curves, someDepth))
+	if likely != nil && likely.Name != t.Curves[0].Name && !t.looksLikeTops() {
+		t.warnf("took %s for the depth; if that is wrong, choose the depth column", likely.Name)
+	}
+	return likely
 }
 
 // midpoints places each sample in the middle of its interval, or at its top where the base is missing or above it.
@@ -342,7 +347,7 @@ func (t *wellTable) defaultName() string {
 // checkDepth says what is doubtful about the depths.
 func (t *wellTable) checkDepth() {
 	if !t.HasDepth() {
-		if t.options.Depth != NoColumn {
+		if t.options.Depth != NoColumn && t.isFirst {
 			t.warnf("no column is named as a depth, so the rows have none; if one is, choose it as the depth")
 		}
 		return
@@ -354,8 +359,10 @@ func (t *wellTable) checkDepth() {
 	case t.Depth.FileUnit != "" || t.Depth.Unit == "":
 	case t.section == las.LogSection && isLength(header) && isLength(unit) && header != unit:
 		t.warnf("the depth is in %s but STRT is in %s; if %[2]s is right, correct the depth's unit", unit, header)
-	case unit == "ft" && (math.Abs(step-0.1524) < 1e-4 || metric && math.Abs(step-0.1) < 1e-4):
+	case unit == "ft" && (math.Abs(step-0.1524) < 1e-4 || math.Abs(step-0.3048) < 1e-4):
 		t.warnf("the depth says feet, but its step of %.4g is usual in metres; if it holds metres, correct its unit", step)
+	case unit == "ft" && metric:
+		t.warnf("the depth says feet, but drilling rates are in metres an hour; if it holds metres, correct its unit")
 	}
 }
 

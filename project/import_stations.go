@@ -245,6 +245,15 @@ func (p *planner) placeStations(f *File, stations []Station, plan *FilePlan, not
 	if err != nil {
 		return err
 	}
+	clashes := func(s Station) bool { old := profile.Station(s.Name); return old != nil && !sameStation(*old, s) }
+	if f.Options.Profile == "" && f.Station == nil && !f.Options.Replace && slices.ContainsFunc(stations, clashes) {
+		// A table is a whole line, so another of the same name is another line.
+		name = numbered(name, append(p.project.Names(InProfiles), namesOf(p.profiles, func(p *Profile) string { return p.Name })...))
+		notes.Addf(0, "the project already has the profile %s, which is kept; this one is %s", profile.Name, name)
+		if profile, isNew, err = p.profile(name); err != nil {
+			return err
+		}
+	}
 	profile.Synthetic = profile.Synthetic || f.synthetic
 	var again, replaced, renamed []string
 	for _, station := range stations {
@@ -263,11 +272,14 @@ func (p *planner) placeStations(f *File, stations []Station, plan *FilePlan, not
 		placed.Item = Item{Folder: InProfiles, Name: profile.Name, Part: station.Name}
 		plan.Placements = append(plan.Placements, placed)
 	}
-	for i, what := range []string{"already has these stations, so they were not imported again", "had these stations, which were replaced", "has other stations of the same names, so these were numbered"} {
-		if names := [][]string{again, replaced, renamed}[i]; len(names) > 0 {
+	report := func(names []string, what string) {
+		if len(names) > 0 {
 			notes.Addf(0, "profile %s %s: %s", profile.Name, what, text.List(names))
 		}
 	}
+	report(again, "already has these stations, so they were not imported again")
+	report(replaced, "had these stations, which were replaced")
+	report(renamed, "has other stations of the same names, so these were numbered")
 	return nil
 }
 

@@ -22,7 +22,12 @@ func (t *wellTable) shares() []share {
 	index := map[string]int{} // by name, and by spelling
 	name := cmp.Or(tidyName(t.file.Well), tidyName(roleWords.ReplaceAllString(t.file.stem(), "")), t.file.stem())
 	undepthed, unnamed := 0, 0
-	for row := range max(t.Rows(), len(t.wells.Text)) {
+	rows := max(t.Rows(), len(t.wells.Text))
+	if footer := t.summaryRows(rows); footer > 0 {
+		t.warnf("left out %s of totals at the end", text.Count(footer, "row"))
+		rows -= footer
+	}
+	for row := range rows {
 		if t.wells.Name != "" && t.wells.Text[row] != "" {
 			name = t.wells.Text[row]
 		} else if t.wells.Name != "" {
@@ -50,6 +55,24 @@ func (t *wellTable) shares() []share {
 		t.warnf("gave %s with no well's name to the well above", text.Count(unnamed, "row"))
 	}
 	return shares
+}
+
+var summaryHeadings = headingsOf("total totals grandtotal sum mean average avg median min minimum max maximum stdev stddev count")
+
+// summaryRows counts the rows at the end that are labelled as totals or means.
+func (t *wellTable) summaryRows(rows int) int {
+	labels := t.wells.Text
+	if labels == nil && len(t.Curves) > 0 {
+		labels = t.Curves[0].Text
+	}
+	data := len(labels)
+	for data > 0 && summaryHeadings.has(labels[data-1]) {
+		data--
+	}
+	if data == 0 {
+		return 0
+	}
+	return rows - data
 }
 
 // subset returns some rows of a loaded curve. Row -1 is missing.

@@ -39,11 +39,7 @@ func (r reader) Names(folder Folder) []string {
 
 // FreeName returns the name, numbered if the folder already has it.
 func (r reader) FreeName(folder Folder, name string) string {
-	taken, free := r.Names(folder), name
-	for n := 2; slices.ContainsFunc(taken, func(t string) bool { return strings.EqualFold(t, free) }); n++ {
-		free = fmt.Sprintf("%s %d", name, n)
-	}
-	return free
+	return numbered(name, r.Names(folder))
 }
 
 func (r reader) entry(folder Folder, name string) (entry, error) {

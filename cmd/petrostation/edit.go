@@ -8,7 +8,7 @@ import (
 	"github.com/petrostation/petrostation/project"
 )
 
-func init() { commands = append(commands, renameCommand, deleteCommand, correctCommand) }
+func init() { commands = append(commands, renameCommand, mergeCommand, deleteCommand, correctCommand) }
 
 // editing has a command change the item that its second argument names, as one step of the history.
 func editing(c *console, cmd *cobra.Command, verb string, edit func(tx *project.Tx, item project.Item, args []string) error) *cobra.Command {
@@ -31,6 +31,19 @@ func renameCommand(c *console) *cobra.Command {
 	return editing(c, &cobra.Command{
 		Use: "rename PROJECT ITEM NAME", Short: "Rename a well, data set, curve, profile, result or figure", Args: arguments(3, 3),
 	}, "Rename", func(tx *project.Tx, item project.Item, args []string) error { return tx.Rename(item, args[0]) })
+}
+
+func mergeCommand(c *console) *cobra.Command {
+	return editing(c, &cobra.Command{
+		Use: "merge PROJECT WELL INTO", Short: "Merge a well into another, when they are two spellings of one", Args: arguments(3, 3),
+		Example: `  petrostation merge field.petro wells/15_9-19 "wells/15/9-19 A"`,
+	}, "Merge", func(tx *project.Tx, item project.Item, args []string) error {
+		into, err := tx.Find(args[0])
+		if err != nil {
+			return err
+		}
+		return tx.Merge(item, into)
+	})
 }
 
 func deleteCommand(c *console) *cobra.Command {

@@ -80,7 +80,7 @@ func (b *block) option(keys ...string) string {
 func optionIn(line, key string) string {
 	matches := optionKey.FindAllStringSubmatchIndex(line, -1)
 	for i, m := range matches {
-		if !strings.EqualFold(line[m[2]:m[3]], key) {
+		if !strings.EqualFold(line[m[2]:m[3]], key) || strings.Count(line[:m[0]], `"`)%2 == 1 {
 			continue
 		}
 		if quoted, ok := strings.CutPrefix(strings.TrimSpace(line[m[1]:]), `"`); ok {

@@ -103,12 +103,15 @@ func (g *grid) chooseLayout(sample [][]byte, declared byte, wrapped bool) {
 			counts[i] = len(g.split(line))
 		}
 		width, _ := text.Mode(counts)
-		if width != g.declared && g.looksWrapped(sample, counts, wrapped) {
+		if (g.separator == declared || g.separator == text.Blanks) && width != g.declared && g.looksWrapped(sample, counts, wrapped) {
 			g.width, g.wrapped = g.declared, true
 			return
 		}
 		if miss := max(width-g.declared, g.declared-width); miss < bestMiss && (g.separator == declared || miss == 0 || g.width <= 1) {
 			best, bestMiss, g.width = g.separator, miss, width
+		}
+		if bestMiss == 0 {
+			break
 		}
 	}
 	g.separator = best

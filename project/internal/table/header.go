@@ -92,7 +92,8 @@ func isUnitRow(r row, numeric []bool) bool {
 			units++
 		}
 	}
-	return c.numbers == 0 && units > 0 && 2*units >= c.words
+	dashes := strings.Trim(strings.Join(r.cells, ""), "-") == ""
+	return dashes || c.numbers == 0 && units > 0 && 3*units >= c.words
 }
 
 // joinBracketed joins "DEPTH" and "(m)", which blanks have parted, and drops a leading comment mark.
@@ -114,15 +115,16 @@ var (
 	roundUnit   = regexp.MustCompile(`^(.*\S)\s*[(（]([^()]*)[)）]$`)
 	partedUnit  = regexp.MustCompile(`^([^,.]*[^\s,.])\s*[,.]\s*(\S+)$`)
 	percentUnit = regexp.MustCompile(`^(.*?\S)\s*(wt\.? ?%|%)$`)
+	spacedUnit  = regexp.MustCompile(`^(\S+) (.*\S/.+|°.+)$`)
 )
 
-// splitHeading parts a heading into name and unit: "GR [API]", "GR (API)", "GR, API", "GR.API" or "Sw %".
+// splitHeading parts a heading into name and unit: "GR [API]", "GR (API)", "GR, API", "GR.API", "Sw %" or "S2 mg/g".
 func splitHeading(heading string) (name, unit string) {
 	heading = strings.Join(strings.Fields(heading), " ")
 	if m := squareUnit.FindStringSubmatch(heading); m != nil && !arrayIndex.MatchString(heading) {
 		return m[1], text.Trim(m[2])
 	}
-	for _, pattern := range []*regexp.Regexp{roundUnit, partedUnit, percentUnit} {
+	for _, pattern := range []*regexp.Regexp{roundUnit, partedUnit, percentUnit, spacedUnit} {
 		if m := pattern.FindStringSubmatch(heading); m != nil && text.IsUnit(m[2]) {
 			return m[1], text.Trim(m[2])
 		}

@@ -59,7 +59,7 @@ type collector struct {
 }
 
 func (c *collector) add(r row) error {
-	if !slices.ContainsFunc(r.cells, func(cell string) bool { return cell != "" }) {
+	if !slices.ContainsFunc(r.cells, func(cell string) bool { return cell != "" }) || isRule(r) {
 		return nil
 	}
 	if err := text.CheckSize(r.line, max(len(r.cells), len(c.cells)), len(c.Lines)+1); err != nil {
@@ -131,7 +131,7 @@ func (c *collector) takeUnits(r row) {
 	}
 	for i, cell := range r.cells {
 		if unit := text.Unbracket(cell); i < len(c.Columns) && strings.Trim(unit, "-") != "" {
-			c.Columns[i].Unit = unit
+			c.Columns[i].Unit = strings.Join(strings.Fields(unit), " ")
 		}
 	}
 }
@@ -144,7 +144,7 @@ func (c *collector) grow(width int) {
 }
 
 func (c *collector) addData(r row) error {
-	if slices.Equal(r.cells, c.header) || isComment(r, len(c.Columns)) || isRule(r) {
+	if slices.Equal(r.cells, c.header) || isComment(r, len(c.Columns)) {
 		return nil
 	}
 	width := len(r.cells)
@@ -178,8 +178,11 @@ func isComment(r row, width int) bool {
 	return strings.HasPrefix(first, "#") && (len(r.cells) < width || first == "#" || first[1] == ' ')
 }
 
-// isRule reports whether a row is a line drawn under the header.
+// isRule reports whether a row is a line drawn under the header, or a Markdown fence.
 func isRule(r row) bool {
+	if len(r.cells) == 1 && strings.HasPrefix(r.cells[0], "```") {
+		return true
+	}
 	return strings.Contains(r.cells[0], "---") && strings.Trim(strings.Join(r.cells, ""), "-+|: ") == ""
 }
 

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"maps"
 	"math"
 	"regexp"
 	"slices"
@@ -16,16 +17,34 @@ var (
 	pointGroups   = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$`)
 )
 
-// bare reduces a cell to ASCII digits and marks, without a percent sign.
+// bare reduces a cell to ASCII digits and marks.
 func bare(cell string) string {
-	if _, ok := text.Number(cell); ok {
-		return cell
+	digits, _ := splitCell(cell)
+	return digits
+}
+
+// splitCell parts a cell such as "1 200,5 m" or "12%" into a bare number and its unit.
+func splitCell(cell string) (digits, unit string) {
+	if _, ok := text.Number(cell); ok || cell == "" {
+		return cell, ""
 	}
-	cell = strings.TrimSpace(strings.TrimSuffix(text.Plain(strings.TrimPrefix(cell, "'")), "%"))
+	cell = strings.TrimSpace(text.Plain(strings.TrimPrefix(cell, "'")))
+	last := strings.LastIndexAny(cell, "0123456789")
+	if blank := strings.LastIndexByte(cell, ' '); strings.HasSuffix(cell, "%") && last >= 0 && text.IsUnit(cell[last+1:]) {
+		cell, unit = cell[:last+1], strings.TrimSpace(cell[last+1:])
+	} else if blank > 0 && strings.ContainsAny(cell[blank-1:blank], "0123456789") && text.IsUnit(cell[blank+1:]) {
+		cell, unit = cell[:blank], cell[blank+1:]
+	}
+	// Accountants' formats write −7.9 as (7.9) or 7.9-.
+	if n := len(cell); n > 2 && cell[0] == '(' && cell[n-1] == ')' {
+		cell = "-" + cell[1:n-1]
+	} else if n > 1 && cell[n-1] == '-' {
+		cell = "-" + cell[:n-1]
+	}
 	if strings.ContainsAny(cell, " '") && groupedDigits.MatchString(cell) {
-		return strings.NewReplacer(" ", "", "'", "").Replace(cell)
+		cell = strings.NewReplacer(" ", "", "'", "").Replace(cell)
 	}
-	return cell
+	return cell, unit
 }
 
 // parse reads a bare cell. The decimal mark matters only where the cell alone is ambiguous, as 1,234 is.
@@ -55,6 +74,7 @@ func isNumber(cell string) bool {
 type markEvidence struct {
 	point, comma             int
 	eitherPoint, eitherComma int
+	grouped                  int // cells with several marks
 }
 
 func (e *markEvidence) add(cell string) {
@@ -68,6 +88,9 @@ func (e *markEvidence) add(cell string) {
 	first, isComma := strings.IndexAny(cell, ".,"), cell[last] == ','
 	whole := strings.TrimLeft(cell[:first], "+-")
 	either := first == last && len(cell)-last == 4 && len(whole) >= 1 && len(whole) <= 3 && whole[0] != '0' && !strings.ContainsAny(cell, "eEdD")
+	if first != last {
+		e.grouped++
+	}
 	if first != last && cell[first] == cell[last] {
 		isComma = !isComma // a mark that repeats groups thousands
 	}
@@ -93,11 +116,12 @@ func (c *collector) decimalMark(column, whole markEvidence) (mark byte, sure boo
 		return 0, true
 	case column.point > 0 && column.comma == 0:
 		return '.', column.eitherComma == 0 || column.point > column.eitherComma
-	case column.comma > 0 && column.point == 0 && c.delimited:
-		if column.eitherPoint > column.comma {
-			return 0, false
+	case column.comma > 0 && column.point == 0:
+		// A workbook's true numbers come with a point, whatever was typed beside them.
+		if column.grouped == 0 && (!c.delimited || column.eitherPoint > column.comma) {
+			return 0, !c.delimited
 		}
-		return ',', true
+		return ',', c.delimited
 	case column.eitherComma > 0 && column.comma == 0 && (whole.point > whole.comma || whole.comma == 0 && c.Separator == ','):
 		return '.', whole.point > 0 && whole.comma == 0
 	case column.eitherComma == 0 && c.delimited && whole.comma > 0 && whole.point == 0:
@@ -152,15 +176,14 @@ func (c *collector) isName(column int) bool {
 func (c *collector) readNumbers(column *text.Column, cells []string, mark byte, sure bool) bool {
 	values := make([]float64, len(cells))
 	var words, doubtful text.Tally
-	numbers, limits, percents := 0, 0, 0
+	numbers, limits, units := 0, 0, map[string]int{}
 	for row, cell := range cells {
-		digits := bare(cell)
+		digits, unit := splitCell(cell)
 		v, ok := parse(digits, mark)
 		switch {
 		case ok:
-			numbers++
-			if strings.HasSuffix(cell, "%") || strings.HasSuffix(cell, "٪") {
-				percents++
+			if numbers++; unit != "" {
+				units[unit]++
 			}
 			if !sure && doubtful.Count == 0 {
 				var e markEvidence
@@ -182,17 +205,26 @@ func (c *collector) readNumbers(column *text.Column, cells []string, mark byte, 
 	if words.Count-limits > numbers+limits {
 		return false
 	}
+	if len(units) > 1 {
+		c.Warnings.Addf(0, "column %s stays text, since its cells have different units: %s", column.Name, text.List(slices.Sorted(maps.Keys(units))))
+		return false
+	}
 	if words.Count > 0 {
 		c.Warnings.Addf(words.Line, "column %s: read %s with no plain number as missing, such as %s", column.Name, text.Count(words.Count, "cell"), words.Example)
 	}
 	if doubtful.Count > 0 {
 		c.Warnings.Addf(doubtful.Line, "column %s: read %s; if that is wrong, set the decimal mark", column.Name, doubtful.Example)
 	}
-	if percents > 0 && !strings.Contains(column.Unit, "%") {
-		column.Unit = "%"
-	}
-	if percents > 0 && percents < numbers {
-		c.Warnings.Addf(0, "column %s: only %d of %d numbers have a percent sign; all were read as percent", column.Name, percents, numbers)
+	for unit, count := range units {
+		if count < numbers {
+			c.Warnings.Addf(0, "column %s: only %d of %d numbers have the unit %s; all were read in it", column.Name, count, numbers, unit)
+		}
+		if column.Unit != "" && !strings.Contains(column.Unit, unit) {
+			c.Warnings.Addf(0, "column %s: the header says %s but the cells say %s, which was taken", column.Name, column.Unit, unit)
+		}
+		if unit != "%" || !strings.Contains(column.Unit, unit) {
+			column.Unit = unit
+		}
 	}
 	column.Values = values
 	return true

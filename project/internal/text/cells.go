@@ -81,9 +81,11 @@ func unquote(s []byte) (cell, rest []byte, open bool) {
 	}
 }
 
-// Trim removes blanks of every kind, and invisible direction marks, from both ends.
+// Trim removes blanks of every kind, NULs and invisible direction marks from both ends.
 func Trim(s string) string {
-	return strings.TrimFunc(s, func(r rune) bool { return unicode.IsSpace(r) || r > unicode.MaxASCII && unicode.Is(unicode.Cf, r) })
+	return strings.TrimFunc(s, func(r rune) bool {
+		return r <= ' ' || r > unicode.MaxASCII && (unicode.IsSpace(r) || unicode.Is(unicode.Cf, r))
+	})
 }
 
 // Key reduces a name to lower-case letters and ASCII digits, for comparing spellings.

@@ -143,12 +143,37 @@ func (l *Lines) Next() bool {
 		return false
 	}
 	if !utf8.Valid(l.line) {
-		if l.line, l.err = l.codePage.NewDecoder().Bytes(l.line); l.err != nil {
+		if l.assumed && isMostlyUTF8(l.line) {
+			l.line = mendUTF8(l.line)
+		} else if l.line, l.err = l.codePage.NewDecoder().Bytes(l.line); l.err != nil {
 			return false
 		}
 		l.guessed.Add(l.Number, firstForeignWord(l.line))
 	}
 	return true
+}
+
+// isMostlyUTF8 tells UTF-8 with a stray byte from text in a code page.
+func isMostlyUTF8(line []byte) bool {
+	balance := 0
+	for _, r := range string(line) {
+		if r == utf8.RuneError {
+			balance -= 2
+		} else if r >= utf8.RuneSelf {
+			balance++
+		}
+	}
+	return balance >= 0
+}
+
+func mendUTF8(line []byte) (mended []byte) {
+	for i, r := range string(line) {
+		if r == utf8.RuneError {
+			r = charmap.Windows1252.DecodeByte(line[i])
+		}
+		mended = utf8.AppendRune(mended, r)
+	}
+	return mended
 }
 
 func firstForeignWord(line []byte) string {

@@ -1,0 +1,69 @@
+package project
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+)
+
+// Merge moves a well's data sets into another well, and removes it. A data set whose name is
+// taken gets a number, and results and figures follow. The other well keeps its own head.
+func (t *Tx) Merge(item, into Item) error {
+	for _, it := range []Item{item, into} {
+		if it.Folder != InWells || it.Part != "" {
+			return fmt.Errorf("%s is no well: only wells can be merged", it)
+		}
+	}
+	from, err := t.Well(item.Name)
+	if err != nil {
+		return err
+	}
+	to, err := t.Well(into.Name)
+	if err != nil {
+		return err
+	}
+	if from.Name == to.Name {
+		return fmt.Errorf("%s cannot be merged into itself", item)
+	}
+	if from.Sets, err = t.nameSetsApart(from, to); err != nil {
+		return err
+	}
+	// Depths with no unit are in their well's, which may differ from the other's.
+	for i := range from.Sets {
+		if depth := &from.Sets[i].Depth; depth.Name != "" && depth.Unit == "" && from.statesDepthUnit() {
+			depth.Unit = from.DepthUnit()
+		}
+	}
+	to.Sets, to.Synthetic = append(to.Sets, from.Sets...), to.Synthetic || from.Synthetic
+	to.LatLon, to.UTM, to.Datum = cmp.Or(to.LatLon, from.LatLon), cmp.Or(to.UTM, from.UTM), cmp.Or(to.Datum, from.Datum)
+	if err := t.PutWell(to); err != nil {
+		return err
+	}
+	if err := t.Delete(item); err != nil {
+		return err
+	}
+	return t.follow(renaming{Item{Folder: InWells, Name: from.Name}, to.Name})
+}
+
+func (w Well) statesDepthUnit() bool {
+	return slices.ContainsFunc(w.Sets, func(s DataSet) bool { return isLength(s.Depth.Unit) })
+}
+
+// nameSetsApart renames the data sets of from that to also has, and returns them all.
+func (t *Tx) nameSetsApart(from, to Well) ([]DataSet, error) {
+	taken := namesOf(slices.Concat(from.Sets, to.Sets), func(s DataSet) string { return s.Name })
+	for _, set := range from.Sets {
+		if to.Set(set.Name) == nil {
+			continue
+		}
+		if set.Result != "" {
+			return nil, fmt.Errorf("both wells have a data set %s, made by a run; delete that result, and run it again after merging", set.Name)
+		}
+		taken = append(taken, numbered(set.Name, taken))
+		if err := t.Rename(Item{Folder: InWells, Name: from.Name, Part: set.Name}, taken[len(taken)-1]); err != nil {
+			return nil, err
+		}
+	}
+	renamed, err := t.Well(from.Name)
+	return renamed.Sets, err
+}
