@@ -188,18 +188,27 @@ func mergeDepths(sets []DataSet) (depths Series, rows [][]int) {
 	return depths, rows
 }
 
-// flatColumns gives each bin of an array a column. With timedNames its name says its time, for formats that have no other place for it.
-func flatColumns(t Table, timedNames bool) []text.Column {
+// flatColumns gives each bin of an array a column, named so that the array reads back.
+func flatColumns(t Table, forLAS bool) []text.Column {
 	var columns []text.Column
 	for _, c := range t.Columns {
 		column := text.Column{Name: c.Name, Unit: c.Unit, Description: c.Description, Values: c.Values, Text: c.Text}
 		if len(c.Bins) == 0 {
 			columns = append(columns, column)
 		}
+		// LAS has a place for each bin's time, but none for dots or blanks in names.
+		keepNames := slices.EqualFunc(c.BinNames, c.Bins, func(name string, ms float64) bool {
+			_, named, _ := timeInName(name)
+			return named == ms && (!forLAS || !strings.ContainsAny(name, ". "))
+		})
 		for i, ms := range c.Bins {
-			bin := c.Bin(i)
-			column.Name, column.Values, column.Spacing = bin.Name, bin.Values, text.Format(ms)+"ms"
-			if _, named, _ := timeInName(bin.Name); named != ms && (timedNames || !elementName.MatchString(bin.Name)) {
+			column.Values, column.Spacing = c.Bin(i).Values, text.Format(ms)+"ms"
+			switch {
+			case keepNames:
+				column.Name = c.BinNames[i]
+			case forLAS:
+				column.Name = fmt.Sprintf("%s[%d]", c.Name, i+1)
+			default:
 				column.Name = c.Name + "_" + column.Spacing
 			}
 			columns = append(columns, column)
@@ -220,7 +229,7 @@ func (r reader) exportLAS(item Item, t Table, path string) error {
 	if !set.HasDepth() || t.Rows() == 0 {
 		return fmt.Errorf("%s: LAS needs depths, and %s has none; export it as CSV or xlsx", path, item)
 	}
-	return WriteFile(path, func(w io.Writer) error { return las.Write(w, lasHeader(well, set.Header), flatColumns(t, false)) })
+	return WriteFile(path, func(w io.Writer) error { return las.Write(w, lasHeader(well, set.Header), flatColumns(t, true)) })
 }
 
 func lasHeader(well Well, imported []Field) []las.Field {
@@ -255,7 +264,7 @@ func lasHeader(well Well, imported []Field) []las.Field {
 func WriteTables(path string, tables []Table) error {
 	sheets := make([]table.Sheet, len(tables))
 	for i, t := range tables {
-		sheets[i] = table.Sheet{Name: t.Name, Columns: flatColumns(t, true)}
+		sheets[i] = table.Sheet{Name: t.Name, Columns: flatColumns(t, false)}
 	}
 	switch format := extension(path); {
 	case format == ".xlsx":

@@ -65,6 +65,9 @@ func (f *File) read(ctx context.Context, progress func(float64)) error {
 	if !info.Mode().IsRegular() {
 		return errors.New("this is a folder or a device, not a file")
 	}
+	if isOpenProject(info) {
+		return errors.New("this is the open project, not a data file")
+	}
 	file, err := os.Open(f.Path)
 	if err != nil {
 		return errors.Unwrap(err)
@@ -102,7 +105,7 @@ var foreignFormats = []struct{ name, mark, extensions, remedy string }{
 	{"DLIS", `^.{4}V1\.00RECORD`, ".dlis .dls", "convert it to LAS"},
 	{"LIS", "", ".lis .lti .tap", "convert it to LAS"},
 	{"a lidar point cloud", "^LASF", ".laz", "it holds no well logs"},
-	{"an old or encrypted Excel workbook", `^\x{FFFD}{2}\x11\x{FFFD}`, ".xls .xlsb", "save it as xlsx or CSV, without a password"},
+	{"an old or encrypted Excel workbook", `^\x{FFFD}{2}\x11`, ".xls .xlsb", "save it as xlsx or CSV, without a password"},
 	{"an OpenDocument sheet", "", ".ods", "save it as xlsx or CSV"},
 	{"SEG-Y", "", ".sgy .segy", "export a picture of the section to lay beneath yours"},
 	{"PDF", "^%PDF", ".pdf", "copy its table into a CSV file"},

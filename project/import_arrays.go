@@ -46,14 +46,9 @@ func (t *wellTable) arrayOf(c Curve) (array string, ms float64) {
 		name += "ms" // "4 (ms)" was parted into a name and a unit
 	}
 	prefix, ms, timed := timeInName(name)
-	_, spacing, spaced := timeInName(t.file.spacings[c.Name])
 	if m := elementName.FindStringSubmatch(c.Name); m != nil {
+		_, spacing, _ := timeInName(t.file.spacings[c.Name])
 		return m[1], spacing
-	}
-	if spaced {
-		// LAS has no dots in names, so 0.5ms was written as 0_5ms.
-		prefix = strings.TrimRight(strings.TrimSuffix(c.Name, strings.ReplaceAll(t.file.spacings[c.Name], ".", "_")), "_ ")
-		return cmp.Or(prefix, "T2"), spacing
 	}
 	if timed {
 		return cmp.Or(prefix, "T2"), ms

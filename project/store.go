@@ -3,10 +3,8 @@ package project
 import (
 	"context"
 	"database/sql"
-	"encoding/binary"
 	"errors"
 	"fmt"
-	"io"
 	"net/url"
 	"os"
 	"path/filepath"
@@ -39,7 +37,8 @@ INSERT INTO meta VALUES ('revision', 0);`
 // Project is an open project file.
 type Project struct {
 	reader
-	db *sql.DB
+	db      *sql.DB
+	release func()
 	// writing lets one of this program's goroutines write at a time.
 	writing sync.Mutex
 }
@@ -68,17 +67,19 @@ func Create(path string) (*Project, error) {
 // Open opens a project. It reads the catalogue alone: curves load when needed.
 // A foreign, damaged or newer file is refused untouched.
 func Open(path string) (*Project, error) {
-	if err := checkHeader(path); err != nil {
+	release, err := admit(path)
+	if err != nil {
 		return nil, err
 	}
 	db, err := connect(path)
 	if err != nil {
+		release()
 		return nil, explain(path, err)
 	}
-	p := &Project{db: db, reader: reader{path: path, source: db, current: new(atomic.Pointer[catalogue])}}
+	p := &Project{db: db, release: release, reader: reader{path: path, source: db, current: new(atomic.Pointer[catalogue])}}
 	p.current.Store(&catalogue{revision: -1})
 	if _, err := p.Refresh(); err != nil {
-		return nil, errors.Join(err, db.Close())
+		return nil, errors.Join(err, p.Close())
 	}
 	return p, nil
 }
@@ -87,6 +88,7 @@ func Open(path string) (*Project, error) {
 func (p *Project) Close() error {
 	p.writing.Lock()
 	defer p.writing.Unlock()
+	defer p.release()
 	return p.db.Close()
 }
 
@@ -163,23 +165,3 @@ func buildBeside(path string, replace bool, build func(draft string) error) erro
 }
 
 var drafts atomic.Int64
-
-// checkHeader reads the file's first bytes itself, since SQLite would take an
-// empty file for a new database and might write to a foreign one.
-func checkHeader(path string) error {
-	file, err := os.Open(path)
-	if err != nil {
-		return fmt.Errorf("%s: cannot open the project: %w", path, errors.Unwrap(err))
-	}
-	defer func() { _ = file.Close() }()
-	var header [100]byte
-	_, err = io.ReadFull(file, header[:])
-	if err != nil || string(header[:16]) != "SQLite format 3\x00" || binary.BigEndian.Uint32(header[68:]) != applicationID {
-		return fmt.Errorf("%s is not a Petrostation project; it was left as it is", path)
-	}
-	if version := binary.BigEndian.Uint32(header[60:]); version > formatVersion {
-		return fmt.Errorf("%s has format version %d, and this program reads up to %d: open it with a newer Petrostation",
-			path, version, formatVersion)
-	}
-	return nil
-}

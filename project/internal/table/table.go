@@ -120,7 +120,7 @@ func (c *collector) nameColumns() {
 		if i == 0 && strings.HasPrefix(cell, "#") && len(cell) > 1 {
 			cell = text.Trim(cell[1:])
 		}
-		c.Columns[i].Name, c.Columns[i].Unit = splitHeading(unguard(cell))
+		c.Columns[i].Name, c.Columns[i].Unit = splitHeading(c.unguard(cell))
 	}
 }
 

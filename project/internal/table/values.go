@@ -154,7 +154,7 @@ func (c *collector) readValues() {
 		mark, sure := c.decimalMark(evidence[i], whole)
 		if c.isName(i) || !c.readNumbers(column, cells, mark, sure) {
 			for row, cell := range cells {
-				cells[row] = unguard(cell)
+				cells[row] = c.unguard(cell)
 			}
 			column.Text = cells
 		} else if c.options.IsPosition == nil || !c.options.IsPosition(column.Name) {

@@ -24,8 +24,8 @@ func guard(s string) string {
 	return s
 }
 
-func unguard(s string) string {
-	if strings.HasPrefix(s, "'") && formula.MatchString(s) {
+func (c *collector) unguard(s string) string {
+	if c.delimited && strings.HasPrefix(s, "'") && formula.MatchString(s) {
 		return s[1:]
 	}
 	return s
