@@ -48,27 +48,31 @@ type reportFigure struct {
 	*scene
 }
 
-// SaveReport writes a report as a PDF or an xlsx workbook, by the path's extension. A figure that
-// cannot be drawn is left out, which the report and the returned warnings say.
+// SaveReport writes a report as a PDF, or without its figures as an xlsx workbook, by the path's
+// extension. A figure that cannot be drawn is left out, which the report and the returned warnings say.
 func SaveReport(ctx context.Context, path string, p *project.Project, options ReportOptions) (warnings []string, err error) {
-	write := map[Format]func(context.Context, io.Writer, string, []*chapter) error{PDF: writeReportPDF, "xlsx": writeWorkbook}[formatOf(path)]
-	if write == nil {
+	format := formatOf(path)
+	if format != PDF && format != "xlsx" {
 		return nil, fmt.Errorf("%s: a report is written as .pdf or .xlsx", path)
 	}
-	g := gatherer{ctx: ctx, project: p, ReportOptions: options}
+	g := gatherer{ctx: ctx, project: p, ReportOptions: options, withFigures: format == PDF}
 	if err := g.gather(); err != nil {
 		return nil, err
 	}
+	if format != PDF {
+		return g.warnings, project.WriteTables(path, workbookSheets(g.chapters))
+	}
 	title := cmp.Or(options.Title, strings.TrimSuffix(filepath.Base(p.Path()), filepath.Ext(p.Path())))
-	return g.warnings, project.WriteFile(path, func(w io.Writer) error { return write(ctx, w, title, g.chapters) })
+	return g.warnings, project.WriteFile(path, func(w io.Writer) error { return writeReportPDF(ctx, w, title, g.chapters) })
 }
 
 type gatherer struct {
 	ReportOptions
-	ctx      context.Context
-	project  *project.Project
-	chapters []*chapter
-	warnings []string
+	ctx         context.Context
+	project     *project.Project
+	withFigures bool
+	chapters    []*chapter
+	warnings    []string
 }
 
 func (g *gatherer) gather() error {
@@ -101,6 +105,9 @@ func (g *gatherer) gather() error {
 func (g *gatherer) add(item project.Item) error {
 	if item.Folder == project.InResults {
 		return g.addResult(item)
+	}
+	if item.Folder == project.InFigures && !g.withFigures {
+		return nil
 	}
 	c := &chapter{title: joined(": ", item.Name, item.Part), summary: g.project.Summary(item)}
 	g.chapters = append(g.chapters, c)
@@ -160,6 +167,9 @@ func (g *gatherer) addResult(item project.Item) error {
 }
 
 func (g *gatherer) addFigure(c *chapter, plot project.Plot) {
+	if !g.withFigures {
+		return
+	}
 	figure, _, err := g.Draw(g.ctx, g.project, plot)
 	if err != nil {
 		warning := fmt.Sprintf("the figure %s is left out: %v", plot.Name, err)

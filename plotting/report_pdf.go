@@ -56,20 +56,23 @@ func writeReportPDF(ctx context.Context, w io.Writer, title string, chapters []*
 	}
 	pages := d.paginate(pageOf)
 	c := canvas.NewPDF(title)
+	current := &chapter{}
 	for i, page := range pages {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
 		c.AddPage(pageWidth, pageHeight)
-		top := pageMargin
+		top, footer := pageMargin, "Petrostation"
 		for _, b := range page {
 			if b.draw != nil {
 				b.draw(c, top)
 			}
-			top += b.height
+			if top, current = top+b.height, cmp.Or(b.opens, current); current.synthetic {
+				footer = "Petrostation  ·  This page holds synthetic data"
+			}
 		}
 		foot, y := styled(smallText, lightTheme.muted, canvas.Start), pageHeight-pageMargin+8
-		c.Text(foot.Elide(title, textWidth-200)+"  ·  Petrostation", pt(pageMargin, y), foot)
+		c.Text(foot.Elide(title, textWidth-300)+"  ·  "+footer, pt(pageMargin, y), foot)
 		c.Text(fmt.Sprintf("%d of %d", i+1, len(pages)), pt(pageWidth-pageMargin, y), styled(foot, foot.Color, canvas.End))
 	}
 	return c.Finish(w)
