@@ -17,6 +17,8 @@ type scene struct {
 	project.Figure
 	theme  *theme
 	panels []*panel
+	// classes is the legend under tracks.
+	classes []legendEntry
 }
 
 type panel struct {
@@ -56,7 +58,9 @@ func newScene(figure project.Figure, t *theme) *scene {
 		p.prepare(t)
 		s.panels = append(s.panels, p)
 	}
-	s.fit()
+	if s.fit(); s.tracks() {
+		s.classes = s.classLegend()
+	}
 	return s
 }
 

@@ -22,16 +22,19 @@ func (s *scene) severalWells() bool {
 
 func (p *panel) weight() float64 { return cmp.Or(max(p.Weight, 0), 1) }
 
-// classLegend names the classes of all the tracks, each set once.
+// classLegend names the classes that occur in the tracks, each set once.
 func (s *scene) classLegend() (entries []legendEntry) {
-	var seen [][]legendEntry
-	for _, p := range s.panels {
-		classes := p.classEntries(true)
-		if len(classes) == 0 || slices.ContainsFunc(seen, func(s []legendEntry) bool { return slices.Equal(s, classes) }) {
+	for i, p := range s.panels {
+		alike := func(other *panel) bool {
+			return other.palette != nil && other.Colors.Name == p.Colors.Name && slices.Equal(other.Colors.Classes, p.Colors.Classes)
+		}
+		if slices.ContainsFunc(s.panels[:i], alike) {
 			continue
 		}
-		seen = append(seen, classes)
-		if name := cmp.Or(p.Colors.Name, p.Title); name != "" {
+		classes := slices.DeleteFunc(p.classEntries(true), func(e legendEntry) bool {
+			return !slices.ContainsFunc(s.panels, func(other *panel) bool { return alike(other) && other.uses(e.color) })
+		})
+		if name := cmp.Or(p.Colors.Name, p.Title); name != "" && len(classes) > 0 {
 			entries = append(entries, legendEntry{label: name + ":"})
 		}
 		entries = append(entries, classes...)
@@ -39,8 +42,13 @@ func (s *scene) classLegend() (entries []legendEntry) {
 	return entries
 }
 
+// uses reports whether any of the panel's data has a colour of its scale.
+func (p *panel) uses(c canvas.Color) bool {
+	return slices.ContainsFunc(p.layers, func(l *layer) bool { return slices.Contains(l.colors, translucent(c, l.Opacity)) })
+}
+
 func (d *painter) drawTracks(body rect) {
-	if legend := d.classLegend(); len(legend) > 0 {
+	if legend := d.classes; len(legend) > 0 {
 		strip := box(body.Left+depthColumn, 0, body.Right, body.Bottom+3)
 		body.Bottom -= stripHeight(legend, strip.Width()) + 2
 		strip.Top = body.Bottom + 5

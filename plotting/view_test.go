@@ -206,3 +206,16 @@ func TestTickLabels(t *testing.T) {
 		}
 	}
 }
+
+func TestOneFlaggedSampleShowsAndOnlyItsClassIsNamed(t *testing.T) {
+	for offset := 0.0; offset < 2; offset += 0.3 {
+		v := NewView(project.Figure{Layout: project.LayoutTracks, Panels: []project.Panel{{Y: project.Axis{Max: 1000},
+			Colors: project.ColorScale{Classes: []project.ColorClass{{Label: "too fast"}, {Label: "too slow", Color: "#ff0000"}}},
+			Layers: []project.Layer{{Kind: project.LayerBands, Y: project.Series{500 + offset}, Y2: project.Series{500.1 + offset}, Z: project.Series{2}}}}}})
+		img := v.Render(400, 600, 1, false)
+		at := v.Pixel(0, 0.5, 500+offset)
+		if got := colorAt(img, Point{at.X, at.Y + 0.5}); got != "#ff0000" || len(v.scene.classes) != 1 {
+			t.Fatalf("the band is %s, and the legend %v", got, v.scene.classes)
+		}
+	}
+}
