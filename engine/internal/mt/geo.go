@@ -1,0 +1,151 @@
+package mt
+
+import (
+	"math"
+	"math/cmplx"
+	"strconv"
+)
+
+// The WGS 84 ellipsoid.
+const (
+	equatorRadius = 6378137.0
+	flattening    = 1 / 298.257223563
+)
+
+// Plane is a flat map in metres about a point, with north true there. Within 50 km of that point,
+// at middle latitudes, its distances are right to about half a percent.
+type Plane struct {
+	Lat float64 `json:"lat"`
+	Lon float64 `json:"lon"`
+}
+
+func (p Plane) metresPerDegree() (north, east float64) {
+	const e2 = flattening * (2 - flattening)
+	sin, cos := math.Sincos(p.Lat / degrees)
+	w := math.Sqrt(1 - e2*sin*sin)
+	return equatorRadius * (1 - e2) / (w * w * w) / degrees, equatorRadius / w * cos / degrees
+}
+
+// Place returns how far north and east of the plane's centre a position lies.
+func (p Plane) Place(lat, lon float64) (north, east float64) {
+	n, e := p.metresPerDegree()
+	return (lat - p.Lat) * n, math.Remainder(lon-p.Lon, 360) * e
+}
+
+// LatLon is the inverse of Place.
+func (p Plane) LatLon(north, east float64) (lat, lon float64) {
+	n, e := p.metresPerDegree()
+	return p.Lat + north/n, math.Remainder(p.Lon+east/e, 360)
+}
+
+// PlaneOf returns the plane about the middle of some positions, and the azimuth of the straight
+// line that fits them best, from 0 to 180°.
+func PlaneOf(lats, lons []float64) (p Plane, lineAzimuth float64) {
+	for i, lat := range lats {
+		p.Lat += lat / float64(len(lats))
+		p.Lon += math.Remainder(lons[i]-lons[0], 360) / float64(len(lats))
+	}
+	p.Lon += lons[0]
+	var sum complex128
+	for i, lat := range lats {
+		v := complex(p.Place(lat, lons[i]))
+		sum += v * v
+	}
+	return p, math.Mod(cmplx.Phase(sum)/2*degrees+180, 180)
+}
+
+// Frame projects the map along the strike onto a section. The section's y axis points 90°
+// clockwise from the strike.
+type Frame struct {
+	Plane
+	Strike float64 `json:"strike"`
+	// LineAzimuth is that of the line of stations, which runs through the plane's centre.
+	LineAzimuth float64 `json:"line_azimuth"`
+	// Centre is the y of the plane's centre.
+	Centre float64 `json:"centre"`
+}
+
+// Across returns the change of y for a move on the map.
+func (f Frame) Across(north, east float64) float64 {
+	sin, cos := math.Sincos(f.Strike / degrees)
+	return east*cos - north*sin
+}
+
+// Project returns the y of a position, and its distance from the line of stations.
+func (f Frame) Project(lat, lon float64) (y, offset float64) {
+	north, east := f.Place(lat, lon)
+	sin, cos := math.Sincos(f.LineAzimuth / degrees)
+	return f.Centre + f.Across(north, east), math.Abs(east*cos - north*sin)
+}
+
+// Shortening returns the length of the section over that of the line.
+func (f Frame) Shortening() float64 { return math.Abs(math.Sin((f.LineAzimuth - f.Strike) / degrees)) }
+
+// Locate returns the position on the line of stations that projects to y.
+func (f Frame) Locate(y float64) (lat, lon float64) {
+	sin, cos := math.Sincos(f.LineAzimuth / degrees)
+	along := (y - f.Centre) / f.Across(cos, sin)
+	return f.LatLon(along*cos, along*sin)
+}
+
+// Zone is a zone of the UTM grid.
+type Zone struct {
+	Number int
+	South  bool
+}
+
+func (z Zone) String() string {
+	if z.South {
+		return strconv.Itoa(z.Number) + "S"
+	}
+	return strconv.Itoa(z.Number) + "N"
+}
+
+// ZoneOf returns the regular zone that holds a position.
+func ZoneOf(lat, lon float64) Zone {
+	return Zone{int(math.Floor((math.Remainder(lon, 360)+180)/6))%60 + 1, lat < 0}
+}
+
+// The constants of Krüger's series to third order, which is good to a millimetre.
+const (
+	third        = flattening / (2 - flattening)
+	gridRadius   = 0.9996 * equatorRadius / (1 + third) * (1 + third*third/4)
+	falseEasting = 5e5
+)
+
+func (z Zone) origin() (falseNorthing, meridian float64) {
+	if z.South {
+		falseNorthing = 1e7
+	}
+	return falseNorthing, float64(6*z.Number - 183)
+}
+
+func sineSeries(x complex128, terms ...float64) (sum complex128) {
+	for i, term := range terms {
+		sum += complex(term, 0) * cmplx.Sin(complex(float64(2*i+2), 0)*x)
+	}
+	return sum
+}
+
+// Grid returns a position's UTM coordinates in this zone.
+func (z Zone) Grid(lat, lon float64) (easting, northing float64) {
+	const n = third
+	falseNorthing, meridian := z.origin()
+	e, sinLat := 2*math.Sqrt(n)/(1+n), math.Sin(lat/degrees)
+	t := math.Sinh(math.Atanh(sinLat) - e*math.Atanh(e*sinLat))
+	sin, cos := math.Sincos((lon - meridian) / degrees)
+	x := complex(math.Atan2(t, cos), math.Atanh(sin/math.Hypot(1, t)))
+	x += sineSeries(x, n/2-2*n*n/3+5*n*n*n/16, 13*n*n/48-3*n*n*n/5, 61*n*n*n/240)
+	return falseEasting + gridRadius*imag(x), falseNorthing + gridRadius*real(x)
+}
+
+// LatLon is the inverse of Grid.
+func (z Zone) LatLon(easting, northing float64) (lat, lon float64) {
+	const n = third
+	falseNorthing, meridian := z.origin()
+	x := complex((northing-falseNorthing)/gridRadius, (easting-falseEasting)/gridRadius)
+	x -= sineSeries(x, n/2-2*n*n/3+37*n*n*n/96, n*n/48+n*n*n/15, 17*n*n*n/480)
+	conformal := math.Asin(math.Sin(real(x)) / math.Cosh(imag(x)))
+	lat = conformal + real(sineSeries(complex(conformal, 0), 2*n-2*n*n/3-2*n*n*n, 7*n*n/3-8*n*n*n/5, 56*n*n*n/15))
+	return lat * degrees, meridian + math.Atan2(math.Sinh(imag(x)), math.Cos(real(x)))*degrees
+}

@@ -1,0 +1,171 @@
+package band
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/cmplx"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+func randomComplex(r *rand.Rand, n int) []complex128 {
+	x := make([]complex128, n)
+	for i := range x {
+		x[i] = complex(r.Float64()-0.5, r.Float64()-0.5)
+	}
+	return x
+}
+
+// system returns a diagonally dominant matrix, a solution x and A·x.
+func system(r *rand.Rand, n, width int) (m *Matrix, x, b []complex128) {
+	m, x, b = new(Matrix), randomComplex(r, n), make([]complex128, n)
+	m.Reset(n, width)
+	for j := range n {
+		column := m.Column(j)[:min(width+1, n-j)]
+		copy(column, randomComplex(r, len(column)))
+		column[0] += complex(float64(width+1), 1)
+		b[j] += column[0] * x[j]
+		for k := 1; k < len(column); k++ {
+			b[j] += column[k] * x[j+k]
+			b[j+k] += column[k] * x[j]
+		}
+	}
+	return m, x, b
+}
+
+func TestSolvesRandomSystemsOfEveryShape(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 2))
+	for range 200 {
+		n, width := 1+r.IntN(90), 1+r.IntN(35)
+		m, x, b := system(r, n, width)
+		if err := m.Factor(t.Context()); err != nil {
+			t.Fatal(err)
+		}
+		var p Panel
+		p.Reset(n)
+		lane := r.IntN(Lanes)
+		for i, v := range b {
+			p.Add(i, lane, v)
+		}
+		m.SolvePanel(&p)
+		m.Solve(b)
+		for i := range x {
+			if !(cmplx.Abs(b[i]-x[i]) < 1e-12 && cmplx.Abs(complex128(p.At(i, lane))-x[i]) < 1e-5) {
+				t.Fatalf("n %d, width %d: x[%d] = %v and %v, want %v", n, width, i, b[i], p.At(i, lane), x[i])
+			}
+		}
+	}
+}
+
+func TestPanelStopsOnlyWhereTheSolutionHasDiedOut(t *testing.T) {
+	const n = 2000
+	m, _, _ := system(rand.New(rand.NewPCG(3, 4)), n, 5)
+	if err := m.Factor(t.Context()); err != nil {
+		t.Fatal(err)
+	}
+	want := make([]complex128, n)
+	want[n/2] = 1
+	m.Solve(want)
+	var p Panel
+	p.Reset(n)
+	p.Add(n/2, 0, 1)
+	if from, to := m.SolvePanel(&p); to-from > n/4 {
+		t.Errorf("swept rows %d to %d of a solution that is local", from, to)
+	}
+	for i := range want {
+		if cmplx.Abs(complex128(p.At(i, 0))-want[i]) > 1e-6 {
+			t.Fatalf("row %d: %v, want %v", i, p.At(i, 0), want[i])
+		}
+	}
+}
+
+func TestKernelsMatchTheirGoTwins(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 6))
+	for n := range 40 {
+		coef, x, got := randomComplex(r, 3*n+1), randomComplex(r, 19*n+Lanes), randomComplex(r, Lanes)
+		coef64, x64, got64 := make([]complex64, len(coef)), make([]complex64, len(x)), make([]complex64, Lanes)
+		narrow(coef64, coef)
+		narrow(x64, x)
+		narrow(got64, got)
+		twin := make([]complex64, len(x))
+		if narrowGo(twin, x); !slices.Equal(twin, x64) {
+			t.Fatalf("narrow differs at length %d", len(x))
+		}
+		want, want64 := slices.Clone(got), slices.Clone(got64)
+		eliminate128(got, coef, x, 2-1i, 3, 19, n)
+		eliminate128Go(want, coef, x, 2-1i, 3, 19, n)
+		eliminate64(got64, coef64, x64, 2-1i, 3, 19, n)
+		eliminate64Go(want64, coef64, x64, 2-1i, 3, 19, n)
+		for i := range Lanes {
+			if cmplx.Abs(got[i]-want[i]) > 1e-13 || cmplx.Abs(complex128(got64[i]-want64[i])) > 1e-5 {
+				t.Fatalf("%d terms, entry %d: %v and %v, want %v and %v", n, i, got[i], got64[i], want[i], want64[i])
+			}
+		}
+	}
+}
+
+func TestDotAxpyMatchesItsGoTwin(t *testing.T) {
+	r := rand.New(rand.NewPCG(7, 8))
+	const n = 3 * RowAlign
+	var a, b [n]Pair
+	var x, y [n]float32
+	for i := range n {
+		a[i], b[i], x[i], y[i] = Pack(r.Float32(), -r.Float32()), Pack(r.Float32(), r.Float32()), r.Float32(), r.Float32()
+	}
+	twin, weights := y, [2]float32{0.3, -2}
+	got, want := DotAxpy(a[:], b[:], x[:], y[:], weights), dotAxpyGo(a[:], b[:], x[:], twin[:], weights)
+	if math.Hypot(float64(got[0]-want[0]), float64(got[1]-want[1])) > 1e-4 {
+		t.Errorf("dots %v, want %v", got, want)
+	}
+	for i := range twin {
+		if math.Abs(float64(y[i]-twin[i])) > 1e-6 {
+			t.Fatalf("y[%d] = %v, want %v", i, y[i], twin[i])
+		}
+	}
+}
+
+func TestPairKeepsEightBits(t *testing.T) {
+	r := rand.New(rand.NewPCG(9, 9))
+	for range 1000 {
+		a, b := float32(math.Exp(5*r.NormFloat64()+10)), float32(r.NormFloat64())
+		if first, second := Unpack(Pack(a, b)); math.Abs(float64(first/a-1)) > 1.0/256 || math.Abs(float64(second/b-1)) > 1.0/256 {
+			t.Fatalf("%v, %v came back as %v, %v", a, b, first, second)
+		}
+	}
+}
+
+func TestFactorStopsWhenCancelled(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	m, _, _ := system(rand.New(rand.NewPCG(1, 1)), 10, 2)
+	if err := m.Factor(ctx); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func BenchmarkFactor(b *testing.B) {
+	m, _, _ := system(rand.New(rand.NewPCG(1, 1)), 8000, 47)
+	entries := slices.Clone(m.data)
+	for b.Loop() {
+		copy(m.data, entries)
+		if err := m.Factor(b.Context()); err != nil {
+			b.Fatal(err)
+		}
+	}
+}
+
+func BenchmarkSolvePanel(b *testing.B) {
+	m, _, _ := system(rand.New(rand.NewPCG(1, 1)), 8000, 47)
+	if err := m.Factor(b.Context()); err != nil {
+		b.Fatal(err)
+	}
+	var p Panel
+	for b.Loop() {
+		p.Reset(m.n)
+		p.Add(0, 0, 1)
+		p.Add(m.n-1, Lanes-1, 1)
+		m.SolvePanel(&p)
+	}
+}

@@ -1,0 +1,334 @@
+package mt2d
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// Options adjusts Invert. TargetRMS, MaxIterations and the bounds must be set.
+type Options struct {
+	TargetRMS      float64
+	MaxIterations  int
+	MinRho, MaxRho float64 // Ω·m
+	// ConjugateGradients replaces Lanczos bidiagonalization.
+	ConjugateGradients bool
+	// Balance varies λ from cell to cell by resolution.
+	Balance bool
+	Blocky  bool
+	// Lateral is the weight of sideways smoothing over vertical; 0 means 1.
+	Lateral float64
+	// Statics solves for a shift of ρa at each station, in each mode.
+	Statics bool
+	// Start is the first model; nil means a half-space at the data's mean. With Prior, roughness
+	// is measured on the departure from it.
+	Start       *Model
+	Prior       bool
+	Constraints []Constraint
+	// MaxBytes refuses a job that needs more memory; 0 means no limit.
+	MaxBytes int64
+	// Observe is called with the start and after each iteration.
+	Observe func(*Inversion)
+}
+
+// Constraint pulls one cell toward a known resistivity. A weight of 1 pulls about as hard as one
+// neighbouring cell does.
+type Constraint struct {
+	Cell        int
+	Rho, Weight float64
+}
+
+// Stop says why an inversion ended.
+type Stop int
+
+// The reasons to end.
+const (
+	Running     Stop = iota
+	Reached          // the RMS is on target
+	FitsAlready      // the smoothest model fits better than the target
+	Stalled          // the RMS no longer falls
+	OutOfIterations
+)
+
+// Iteration is the record of one Gauss-Newton step. The first is the start model.
+type Iteration struct {
+	RMS, Lambda, Roughness float64
+	Products               int // passes over the Jacobian
+}
+
+// Inversion is a model and how it fits.
+type Inversion struct {
+	Rho      []float64    // by cell
+	Lambda   []float64    // by cell
+	Response []complex128 // by datum, with its static shift
+	Shift    []float64    // by datum, as a factor on ρa
+	RMS      float64
+	History  []Iteration
+	Stop     Stop
+	// DepthSeen is the depth of investigation under each column. It is set at the end.
+	DepthSeen []float64
+}
+
+const (
+	// landing is how near the target, as a share of it, the RMS must end.
+	landing = 0.005
+	// boldest is the least share of the present RMS that a step aims for.
+	boldest = 1.0 / 3
+	// blockySteps is the number of reweighted steps that sharpen a model.
+	blockySteps = 10
+	// maxChange limits the change of ln ρ that a step makes in any but the extreme 1 % of cells.
+	maxChange = 3
+)
+
+// inverter is the state of the Gauss-Newton iteration.
+type inverter struct {
+	*problem
+	opt      Options
+	penalty  *penalty
+	now      *state
+	linearAt *state // where the Jacobian was computed
+	history  []Iteration
+	mu       float64
+	ambition float64 // the share of the present RMS to aim for
+	// shortfall is how much the last step ended above its predicted RMS.
+	shortfall float64
+	sharpen   bool
+}
+
+// Invert finds the smoothest model on the grid that fits the data to the target RMS, or the best
+// that it can. Each step solves the linearized problem for the model itself, as Occam's inversion
+// does, with the λ that is predicted to bring the RMS part of the way to the target.
+func Invert(ctx context.Context, s Survey, data []Datum, g *Grid, opt Options) (*Inversion, error) {
+	p, err := newProblem(s, data, g, opt)
+	if err != nil {
+		return nil, err
+	}
+	start, reference := p.startModel(opt)
+	v := &inverter{problem: p, opt: opt, penalty: newPenalty(p, reference, opt), ambition: boldest}
+	if v.now, err = p.evaluate(ctx, start, true); err != nil {
+		return nil, err
+	}
+	if math.IsNaN(v.now.rms) || math.IsInf(v.now.rms, 0) {
+		return nil, errors.New("the start model has no finite response: check the frequencies and the stations' positions")
+	}
+	v.linearAt = v.now
+	v.record(0)
+	stop, err := v.iterate(ctx)
+	if err != nil {
+		return nil, err
+	}
+	result := v.snapshot()
+	result.Stop, result.DepthSeen = stop, p.depthSeen()
+	return result, nil
+}
+
+func (p *problem) startModel(opt Options) (start, reference []float64) {
+	var sum, count float64
+	for _, d := range p.data {
+		if d.Mode != Tipper && d.Error[0] > 0 {
+			sum, count = sum+real(d.Value), count+1
+		}
+	}
+	start, reference = make([]float64, p.parameters), make([]float64, p.parameters)
+	for i := range p.grid.Len() {
+		reference[i] = min(max(sum/count, p.low), p.high)
+		start[i] = reference[i]
+		if r := p.grid.Rectangle(i); opt.Start != nil {
+			start[i] = min(max(math.Log(opt.Start.At((r.Left+r.Right)/2, (r.Top+r.Bottom)/2)), p.low), p.high)
+		}
+	}
+	if opt.Prior {
+		copy(reference, start)
+	}
+	return start, reference
+}
+
+// miss is how far a state's RMS lies from the target, as a share of it.
+func (v *inverter) miss(s *state) float64 { return math.Abs(s.rms/v.opt.TargetRMS - 1) }
+
+func (v *inverter) iterate(ctx context.Context) (Stop, error) {
+	slow, sharpened := 0, 0
+	for len(v.history) <= v.opt.MaxIterations {
+		before := v.now
+		moved, err := v.advance(ctx)
+		if err != nil {
+			return Running, err
+		}
+		if v.sharpen {
+			sharpened++
+		}
+		if slow++; math.Abs(v.now.rms/before.rms-1) > min(0.015, v.miss(before)/5) {
+			slow = 0
+		}
+		landed, stuck := v.miss(v.now) <= landing, !moved || slow >= 2
+		switch {
+		case v.opt.Blocky && moved && sharpened < blockySteps:
+			v.sharpen = v.sharpen || v.miss(v.now) < 0.05 || stuck
+		case landed && (!v.opt.Balance || v.penalty.balanced || stuck || len(v.history) > 2):
+			return Reached, nil
+		case stuck && v.now.rms < v.opt.TargetRMS:
+			return FitsAlready, nil
+		case stuck:
+			return Stalled, nil
+		}
+	}
+	if v.miss(v.now) <= landing {
+		return Reached, nil
+	}
+	return OutOfIterations, nil
+}
+
+// advance takes one step, and reports whether it found a better model.
+func (v *inverter) advance(ctx context.Context) (moved bool, err error) {
+	if v.linearAt != v.now {
+		if v.now, err = v.evaluate(ctx, v.now.x, true); err != nil {
+			return false, err
+		}
+		v.linearAt = v.now
+	}
+	s, goal, err := v.propose(ctx)
+	if err != nil {
+		return false, err
+	}
+	direction := floats.SubTo(goal, goal, v.now.x)
+	sizes := make([]float64, len(direction))
+	for i, change := range direction {
+		sizes[i] = math.Abs(change)
+	}
+	slices.Sort(sizes)
+	length := min(1, maxChange/sizes[len(sizes)*99/100])
+	predicted := s.misfit / math.Sqrt(v.count)
+	// A step that is likely the last needs no Jacobian.
+	last := v.miss(v.now) < 0.15 && !v.opt.Blocky
+	for range 5 {
+		x := floats.AddScaledTo(make([]float64, len(direction)), v.now.x, length, direction)
+		trial, err := v.evaluate(ctx, x, !last)
+		if err != nil {
+			return false, err
+		}
+		if !last {
+			v.linearAt = trial
+		}
+		if trial.rms < max(v.now.rms, v.opt.TargetRMS*(1+v.slack())) {
+			v.adapt(predicted, trial.rms, length)
+			v.now, v.mu = trial, s.mu
+			v.record(s.products)
+			return true, nil
+		}
+		length, last = length/2.5, true
+	}
+	return false, nil
+}
+
+// slack is how far above the target a step may end although the RMS rose. Steps that reshape a
+// model which already fits need some.
+func (v *inverter) slack() float64 {
+	if v.sharpen || v.now.rms < v.opt.TargetRMS {
+		return 6 * landing
+	}
+	return landing
+}
+
+// adapt aims lower after a step that kept its promise, and higher after one that did not.
+func (v *inverter) adapt(predicted, got, length float64) {
+	v.shortfall = max(got-predicted, 0)
+	if v.now.rms > 1.05*v.opt.TargetRMS {
+		v.shortfall = 0
+	}
+	kept := (v.now.rms - got) / (v.now.rms - predicted)
+	switch {
+	case length < 1 && kept < 0.5*length, kept < 0.3:
+		v.ambition = min(math.Sqrt(max(v.ambition, predicted/v.now.rms)), 0.93)
+	case kept > 0.7:
+		v.ambition = max(v.ambition*v.ambition, boldest)
+	}
+}
+
+// aim returns the RMS that the next step should reach. From afar it stops short of the target:
+// near the noise level the model grows rough quickly, and would be fitting the step's own error.
+func (v *inverter) aim() float64 {
+	target, rms := v.opt.TargetRMS, v.now.rms
+	if rms > target && rms < 1.03*target {
+		// Close by, steps fall short by much the same each time.
+		return target - min(v.shortfall, rms-target)
+	}
+	return max(target+0.25*max(rms-1.2*target, 0), v.ambition*rms)
+}
+
+// propose linearizes about the present model, and returns the model that the step leads to.
+func (v *inverter) propose(ctx context.Context) (step, []float64, error) {
+	var edges []float64
+	if v.sharpen {
+		edges = v.now.x
+	}
+	rough, centre := v.penalty.factor(v.penalty.terms(edges))
+	scale := math.Sqrt(v.count)
+	l := &linear{problem: v.problem, rough: rough, d: slices.Clone(v.now.residual), now: v.now.rms * scale}
+	l.aim, l.leastMu = v.aim()*scale, v.mu/30
+	if v.mu == 0 {
+		// At the start, a step in ln ρ across some ten faces should cost as much as 0.1 % of the misfit.
+		l.leastMu = max(1e-4*l.now*l.now, 1e-6)
+	}
+	offset := floats.SubTo(make([]float64, len(centre)), v.now.x, centre)
+	if err := v.sweep(ctx, offset, -1, l.d, make([]float64, len(centre))); err != nil {
+		return step{}, nil, err
+	}
+	s, basis, err := v.solve(ctx, l)
+	if err != nil {
+		return s, nil, err
+	}
+	v.penalty.balanced = v.penalty.balanced || slices.Max(v.penalty.balance) > 1
+	if v.rebalancing() {
+		if spread := l.spreads(basis, s.mu); spread != nil {
+			v.penalty.balance = balance(spread, v.penalty.faces)
+		}
+	}
+	rough.solveTransposed(s.y)
+	floats.Add(centre, s.y)
+	return s, centre, nil
+}
+
+// rebalancing reports whether this step renews the balance. It is fixed after the first few, as a
+// penalty that keeps changing keeps the iteration from settling.
+func (v *inverter) rebalancing() bool {
+	return v.opt.Balance && (len(v.history) == 1 || len(v.history) <= 3 && v.miss(v.now) > 0.15)
+}
+
+func (v *inverter) solve(ctx context.Context, l *linear) (step, *bidiagonal, error) {
+	if !v.opt.ConjugateGradients {
+		return l.lanczos(ctx, maxSteps)
+	}
+	guess := v.mu / 3
+	if v.mu == 0 {
+		guess = 100 * l.leastMu
+	}
+	s, err := l.conjugateGradients(ctx, guess)
+	if err != nil || !v.rebalancing() {
+		return s, nil, err
+	}
+	extra, basis, err := l.lanczos(ctx, balanceRank) // balancing needs a basis, which CG does not keep
+	s.products += extra.products
+	return s, basis, err
+}
+
+func (v *inverter) record(products int) {
+	v.history = append(v.history, Iteration{v.now.rms, math.Sqrt(v.mu), v.penalty.roughness(v.now.x), products})
+	if v.opt.Observe != nil {
+		v.opt.Observe(v.snapshot())
+	}
+}
+
+func (v *inverter) snapshot() *Inversion {
+	r := &Inversion{Rho: v.now.rho, Response: v.now.response, RMS: v.now.rms, History: slices.Clone(v.history)}
+	r.Lambda = floats.ScaleTo(make([]float64, len(r.Rho)), math.Sqrt(v.mu), v.penalty.balance)
+	r.Shift = slices.Repeat([]float64{1}, len(v.data))
+	for i, shift := range v.shiftOf {
+		if shift >= 0 {
+			r.Shift[i] = math.Exp(v.now.x[shift])
+		}
+	}
+	return r
+}

@@ -1,0 +1,138 @@
+package mt2d
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+const (
+	// maxSteps limits the Krylov steps of one linear solve.
+	maxSteps = 300
+	// stepTolerance bounds the relative error of a solve, in the roughness norm.
+	stepTolerance = 0.05
+)
+
+// linear is one Gauss-Newton step in standard form: minimize ‖d − A·y‖² + μ‖y‖², with A = J·C⁻ᵀ
+// and the model at centre + C⁻ᵀy. μ is λ².
+type linear struct {
+	*problem
+	rough *roughness
+	d     []float64
+	// aim is the misfit ‖d − A·y‖ to reach, now the present one, and leastMu the least μ allowed.
+	aim, now, leastMu float64
+}
+
+// step is the answer to a linear problem.
+type step struct {
+	y          []float64
+	mu, misfit float64
+	products   int // passes over the Jacobian
+}
+
+// sweep sets u ← A·v − alpha·u, and returns Aᵀu.
+func (l *linear) sweep(ctx context.Context, v []float64, alpha float64, u []float64) ([]float64, error) {
+	x, t := slices.Clone(v), make([]float64, len(v))
+	l.rough.solveTransposed(x)
+	err := l.problem.sweep(ctx, x, alpha, u, t)
+	l.rough.solve(t)
+	return t, err
+}
+
+// bidiagonal is A·V = U·B after some steps of Golub and Kahan's process, started from d. B has
+// alpha on its diagonal and beta[1:] below it. U is not kept.
+type bidiagonal struct {
+	v           [][]float64
+	alpha, beta []float64
+}
+
+// lanczos solves the problem in a growing Krylov space. There any μ costs next to nothing, so the
+// one that meets the aim is chosen afresh at each step.
+func (l *linear) lanczos(ctx context.Context, limit int) (step, *bidiagonal, error) {
+	var b bidiagonal
+	u, v, alpha := slices.Clone(l.d), make([]float64, l.parameters), -1.0
+	s := step{mu: max(l.leastMu, 1), misfit: floats.Norm(l.d, 2)}
+	var z []float64
+	for {
+		t, err := l.sweep(ctx, v, alpha, u)
+		if err != nil {
+			return s, nil, err
+		}
+		s.products++
+		beta := floats.Norm(u, 2)
+		b.beta = append(b.beta, beta)
+		if alpha = 0; beta > 0 {
+			floats.Scale(1/beta, u)
+			floats.Scale(1/beta, t)
+			// Against all earlier vectors, newest first: that one is the recurrence itself.
+			for _, earlier := range slices.Backward(b.v) {
+				floats.AddScaled(t, -floats.Dot(t, earlier), earlier)
+			}
+			alpha = floats.Norm(t, 2)
+		}
+		if k := len(b.v); k > 0 {
+			s.mu = l.chooseMu(&b)
+			z, s.misfit = b.solve(s.mu)
+			gradient := alpha * beta * math.Abs(z[k-1])
+			if k >= limit || gradient <= stepTolerance*s.mu*floats.Norm(z, 2) && (s.misfit < l.now || s.misfit <= 1.001*l.aim || s.mu <= 1.01*l.leastMu) {
+				break
+			}
+		}
+		if !(alpha > 1e-12) {
+			break
+		}
+		floats.Scale(1/alpha, t)
+		v, b.v, b.alpha = t, append(b.v, t), append(b.alpha, alpha)
+	}
+	s.y = make([]float64, l.parameters)
+	for i, weight := range z {
+		floats.AddScaled(s.y, weight, b.v[i])
+	}
+	return s, &b, nil
+}
+
+// chooseMu returns the greatest μ that meets the aim, within the limit.
+func (l *linear) chooseMu(b *bidiagonal) float64 {
+	low, high := math.Log(l.leastMu), math.Log(1e14)
+	for range 40 {
+		mid := (low + high) / 2
+		if _, misfit := b.solve(math.Exp(mid)); misfit > l.aim {
+			high = mid
+		} else {
+			low = mid
+		}
+	}
+	return math.Exp(low)
+}
+
+// solve minimizes ‖β₁e₁ − B·z‖² + μ‖z‖² by plane rotations, as in LSQR (Paige and Saunders 1982),
+// and returns z and the first norm.
+func (b *bidiagonal) solve(mu float64) (z []float64, misfit float64) {
+	k := len(b.v)
+	z, above, diagonal := make([]float64, k), make([]float64, k), make([]float64, k)
+	pivot, rest := b.alpha[0], b.beta[0]
+	for i := range k {
+		damped := math.Sqrt(pivot*pivot + mu)
+		rest *= pivot / damped
+		diagonal[i] = math.Sqrt(damped*damped + b.beta[i+1]*b.beta[i+1])
+		cos, sin := damped/diagonal[i], b.beta[i+1]/diagonal[i]
+		z[i], rest = cos*rest, sin*rest
+		if i+1 < k {
+			above[i], pivot = sin*b.alpha[i+1], -cos*b.alpha[i+1]
+		}
+	}
+	next := 0.0
+	for i := k - 1; i >= 0; i-- {
+		z[i] = (z[i] - above[i]*next) / diagonal[i]
+		next = z[i]
+	}
+	r := b.beta[0]
+	for i := range k {
+		r -= b.alpha[i] * z[i]
+		misfit += r * r
+		r = -b.beta[i+1] * z[i]
+	}
+	return z, math.Sqrt(misfit + r*r)
+}

@@ -1,0 +1,135 @@
+package mt2d
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/petrostation/petrostation/engine/internal/mt2d/band"
+)
+
+const (
+	// balanceRatio is λmax/λmin in active constraint balancing.
+	balanceRatio = 10
+	// balanceRank limits the rank of the resolution matrix.
+	balanceRank = 48
+)
+
+// spreads returns the logarithm of each cell's Backus-Gilbert spread, Σⱼ dᵢⱼ²Rᵢⱼ² / Σⱼ Rᵢⱼ², with
+// distances counted in cells. The Lanczos basis gives the resolution matrix as R = P·F·Qᵀ, with
+// P = C⁻ᵀV, Q = C·V and F = (BᵀB + μ)⁻¹BᵀB. Expanding dᵢⱼ² leaves four small Gram matrices of Q,
+// so R itself is never formed. It returns nil if the basis is too small to tell.
+func (l *linear) spreads(b *bidiagonal, mu float64) []float64 {
+	k, n := min(len(b.v), balanceRank), l.grid.Len()
+	if k < 3 {
+		return nil
+	}
+	normal, damped := mat.NewSymDense(k, nil), mat.NewSymDense(k, nil)
+	p, q := mat.NewDense(k, n, nil), mat.NewDense(k, n, nil)
+	work := make([]float64, l.parameters)
+	for i, v := range b.v[:k] {
+		l.rough.times(work, v)
+		q.SetRow(i, work[:n])
+		copy(work, v)
+		l.rough.solveTransposed(work)
+		p.SetRow(i, work[:n])
+		normal.SetSym(i, i, b.alpha[i]*b.alpha[i]+b.beta[i+1]*b.beta[i+1])
+		damped.SetSym(i, i, normal.At(i, i)+mu)
+		if i > 0 {
+			normal.SetSym(i-1, i, b.alpha[i]*b.beta[i])
+			damped.SetSym(i-1, i, normal.At(i-1, i))
+		}
+	}
+	var filter, rows mat.Dense
+	if err := filter.Solve(damped, normal); err != nil {
+		return nil
+	}
+	rows.Mul(&filter, p) // column i, times Qᵀ, is row i of R
+	ones, y, z, squared := make([]float64, n), make([]float64, n), make([]float64, n), make([]float64, n)
+	for i, c := range l.grid.cells {
+		ones[i], y[i], z[i] = 1, float64(c.from+c.to)/2, float64(c.layer)
+		squared[i] = y[i]*y[i] + z[i]*z[i]
+	}
+	norm, sumY, sumZ, spread := moment(&rows, q, ones), moment(&rows, q, y), moment(&rows, q, z), moment(&rows, q, squared)
+	for i := range spread {
+		spread[i] = math.Log(max(squared[i]+(spread[i]-2*y[i]*sumY[i]-2*z[i]*sumZ[i])/max(norm[i], 1e-300), 0.25))
+	}
+	return spread
+}
+
+// moment returns Σⱼ weightⱼ·Rᵢⱼ² for each i, where R = rowsᵀ·q.
+func moment(rows, q *mat.Dense, weight []float64) []float64 {
+	k, n := q.Dims()
+	var gram, product mat.Dense
+	weighted := mat.DenseCopyOf(q)
+	for i := range k {
+		floats.Mul(weighted.RawRowView(i), weight)
+	}
+	gram.Mul(weighted, q.T())
+	product.Mul(&gram, rows)
+	sums := make([]float64, n)
+	for i := range k {
+		floats.Mul(product.RawRowView(i), rows.RawRowView(i))
+		floats.Add(sums, product.RawRowView(i))
+	}
+	return sums
+}
+
+// balance maps log spread linearly to log λ (Yi, Kim and Chung 2003), as a factor about 1. The
+// spreads of a low-rank matrix are speckled, so they are first averaged with their neighbours,
+// and the extreme 2 % at each end do not set the scale.
+func balance(spread []float64, faces []face) []float64 {
+	for range 4 {
+		sum, count := slices.Clone(spread), make([]float64, len(spread))
+		for _, f := range faces {
+			sum[f.a], sum[f.b] = sum[f.a]+spread[f.b], sum[f.b]+spread[f.a]
+			count[f.a]++
+			count[f.b]++
+		}
+		floats.AddConst(1, count)
+		floats.DivTo(spread, sum, count)
+	}
+	sorted := slices.Sorted(slices.Values(spread))
+	low, high := sorted[len(sorted)/50], sorted[len(sorted)-1-len(sorted)/50]
+	factors := make([]float64, len(spread))
+	for i, s := range spread {
+		factors[i] = math.Pow(balanceRatio, min(max((s-low)/max(high-low, 1e-9), 0), 1)-0.5)
+	}
+	return factors
+}
+
+// seenChange is the change of the weighted data, in the 2-norm, that counts as seeing a body.
+const seenChange = 3
+
+// depthSeen returns the depth of investigation under each column: the greatest depth z at which
+// a body z wide and z/2 thick, changed by a factor of e, would move the data by seenChange.
+func (p *problem) depthSeen() []float64 {
+	g := p.grid
+	squares := make([]float32, alignedColumns(g.Len()))
+	for _, b := range p.blocks {
+		for k := range b.points {
+			sums := squares[:b.columns]
+			for i, pair := range b.row(k)[:len(sums)] {
+				re, im := band.Unpack(pair)
+				sums[i] += re*re + im*im
+			}
+		}
+	}
+	depths := make([]float64, len(g.Y)-1)
+	for column := range depths {
+		below := 0.0
+		for layer := len(g.Z) - 3; layer >= 0; layer-- { // the last layer has no bottom
+			cell, z := g.cellOf(column, layer), middle(g.Z, layer)
+			r := g.Rectangle(cell)
+			change := math.Sqrt(float64(squares[cell])) * max(z/(r.Right-r.Left), 1) * max(z/2/(r.Bottom-r.Top), 1)
+			if change >= seenChange {
+				depths[column] = z + (middle(g.Z, layer+1)-z)*(change-seenChange)/(change-below)
+				break
+			}
+			below = change
+		}
+	}
+	return depths
+}
