@@ -1,0 +1,80 @@
+package engine
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/petrostation/petrostation/engine/internal/earth"
+	"github.com/petrostation/petrostation/engine/internal/mt2d"
+	"github.com/petrostation/petrostation/project"
+)
+
+const demoLine = "Demo line"
+
+func init() {
+	demoParts = append(demoParts, demoPart{groupMT, func(d *demo) {
+		d.change("Add the demo's MT line", func(tx *project.Tx) error {
+			profile, err := d.measureLine()
+			if err != nil {
+				return err
+			}
+			return tx.PutProfile(profile)
+		})
+		on := "profile=" + demoLine
+		d.run("", "mt-edit", on, "max_error=25")
+		d.run("Dimensionality", "mt-analyze", on)
+		d.run("Stitched 1-D", "mt-invert-1d", on, "strike=0")
+		d.run("Inversion", "mt-invert", on, "strike=0", "tipper=yes", "floor_tipper=0.01", "statics=yes", "lateral=10", "cell_width=400")
+		d.run("Solvers compared", "mt-compare-solvers", on, "strike=0", "modes=tm", "balance=uniform", "lateral=10", "cell_width=800", "growth=1.18")
+		d.run("Drawn bodies", "mt-forward", on, "strike=0", "background=60", "fmin=0.1",
+			"bodies=3000 500, 6000 1500 = 5; 9000 1800, 11000 600, 13000 1800 = 400")
+		d.run("Well tie", "mt-well-tie", on, "model=Inversion")
+		d.plot("Map", "map")
+	}})
+}
+
+// measureLine surveys the demo's earth as a field crew would: with noise, a static shift at two
+// stations, and a few bad points in the dead band.
+func (d *demo) measureLine() (project.Profile, error) {
+	const stations, noise = 21, 0.03
+	l := &mtLine{}
+	for i, y := range evenly(0, earth.LineLength, stations-1) {
+		lat, lon := earth.LatLon(y)
+		station := project.Station{Name: fmt.Sprintf("MT%02d", i+1), LatLon: &project.LatLon{Lat: lat, Lon: lon}, Elevation: new(earth.Ground)}
+		for _, decade := range evenly(2.5, -1.75, 17) {
+			station.Samples = append(station.Samples, project.NewSample(math.Round(1e5*math.Pow(10, decade))/1e5))
+		}
+		l.stations = append(l.stations, mtStation{Station: station, y: y})
+	}
+	values, err := mt2d.Forward(d.ctx, demoEarth(), mt2d.Survey{Y: l.distances()}, l.points(mt2d.TE, mt2d.TM, mt2d.Tipper), mt2d.ForwardOptions{Fineness: 0.5})
+	if err != nil {
+		return project.Profile{}, err
+	}
+	profile := syntheticProfile(demoLine, l, values, noise, 1)
+	for _, i := range []int{3, 11, 16} {
+		s := &profile.Stations[i].Samples[10+i%2]
+		s.Z[project.XY] *= 0.7 + 0.2i
+		s.ZErr[project.XY] *= 12
+	}
+	profile.Edits.Stations = map[string]project.StationEdits{
+		"MT05": {Shifts: []project.StaticShift{{XY: 1.5, YX: 1.3}}}, "MT15": {Shifts: []project.StaticShift{{XY: 0.7, YX: 0.75}}},
+	}
+	return profile.Edited(), nil
+}
+
+// demoEarth samples the earth model on a grid, by mean conductivity.
+func demoEarth() mt2d.Model {
+	m := mt2d.Model{Y: evenly(-2000, earth.LineLength+2000, 50), Z: slices.Concat(evenly(0, 1950, 39), evenly(2000, 4400, 12))}
+	for row := range len(m.Z) - 1 {
+		for column := range len(m.Y) - 1 {
+			const samples = 5
+			sum := 0.0
+			for k := range samples {
+				sum += 1 / earth.Resistivity((m.Y[column]+m.Y[column+1])/2, m.Z[row]+(m.Z[row+1]-m.Z[row])*(float64(k)+0.5)/samples)
+			}
+			m.Rho = append(m.Rho, samples/sum)
+		}
+	}
+	return m
+}

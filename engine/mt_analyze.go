@@ -1,0 +1,191 @@
+package engine
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/petrostation/petrostation/engine/internal/mt"
+	"github.com/petrostation/petrostation/engine/internal/mt2d"
+	"github.com/petrostation/petrostation/project"
+)
+
+func init() {
+	register(Method{
+		Name: "mt-analyze", Title: "Analyse a profile", Group: groupMT, Scope: OnProfile,
+		Help: "Tells where the earth under a profile is 1-D, 2-D or 3-D, and finds its strike, from the phase tensors.",
+		Settings: append(slices.Clone(bandSettings),
+			Setting{Key: "skew_limit", Label: "3-D from a skew of", Type: Number, Unit: "°", Default: fmt.Sprint(threeDSkew), Min: 0.1, Max: 45,
+				Help: "A point whose phase-tensor skew β is this large, either way, is 3-D."},
+			Setting{Key: "round_limit", Label: "1-D below an ellipticity of", Type: Number, Default: fmt.Sprint(roundEllipse), Min: 0, Max: 1,
+				Help: "A point that is not 3-D is 1-D if (Φmax − Φmin)/(Φmax + Φmin) is less than this."}),
+		Outputs: []Output{
+			metricOutput("strike", "The mean strike of the 2-D points that lies more nearly across the line. Its perpendicular fits as well."),
+			metricOutput("share_1d", "The percentage of points that are 1-D; share_2d and share_3d likewise."),
+			tableOutput("scores", "The strike in each decade of frequency."),
+			tableOutput("points", "Each point's phase tensor, skews, determinant, Bostick depth and induction arrow."),
+			figureOutput("ellipses", "The phase tensors, coloured by skew."),
+			figureOutput("sounding", "Any one station's curves."),
+			figureOutput("pseudo-section", "Apparent resistivity and phase."),
+			figureOutput("dimensionality", "The class of each point, and the three skews."),
+			figureOutput("strike", "Roses of strike, by decade."),
+			figureOutput("bostick", "The Niblett-Bostick section of the determinant."),
+			figureOutput("arrows", "The real induction arrows, where there is a tipper."),
+			figureOutput("map", "The stations, where they have positions."),
+		},
+		run: runMTAnalyze,
+	})
+}
+
+func runMTAnalyze(j *job) error {
+	l, err := j.line()
+	if err != nil {
+		return err
+	}
+	j.warnUnplaced(l)
+	skewLimit, roundLimit := j.number("skew_limit"), j.number("round_limit")
+	counts := l.dimensions(skewLimit, roundLimit)
+	total := float64(counts[0] + counts[1] + counts[2])
+	if total == 0 {
+		j.warn("%s has no full impedance tensors in the band, so it has no phase tensors", l.name)
+	}
+	strikes := l.strikes(0, math.Inf(1), skewLimit, roundLimit)
+	strike, agreement := strikes.Mean()
+	if l.frame != nil {
+		strike = mt.Across(strike, l.frame.LineAzimuth)
+	} else if l.unplaced == nil {
+		j.note("%s came as TE and TM, so its strike and skews are zero by construction", l.name)
+	}
+	if agreement < 0.4 {
+		j.warn("the phase tensors agree poorly on a strike (%.2f, where 1 is perfect): see the roses, and try a narrower band", agreement)
+	}
+	j.metric("strike", "Strike (or 90° from it)", "°", strike)
+	for i, count := range counts {
+		j.metric(fmt.Sprintf("share_%dd", i+1), fmt.Sprintf("%d-D points", i+1), "%", 100*float64(count)/total)
+	}
+	recipe := func(name, kind string) {
+		band := map[string]string{}
+		for _, s := range bandSettings {
+			if j.given(s.Key) && kind != "map" {
+				band[s.Key] = j.text(s.Key)
+			}
+		}
+		j.plot(project.Plot{Name: name, Kind: kind, Profile: l.name, Settings: band})
+	}
+	recipe("ellipses", "phase-tensors")
+	recipe("sounding", "sounding")
+	recipe("pseudo-section", "pseudo-section")
+	j.figure("dimensionality", l.dimensionalityFigure(skewLimit, roundLimit))
+	j.strikeRoses(l, skewLimit, roundLimit)
+	j.figure("bostick", l.bostickFigure())
+	if arrows, found := l.arrowFigure(); found {
+		j.figure("arrows", arrows)
+	}
+	if l.frame != nil {
+		recipe("map", "map")
+	}
+	j.pointTable(l, skewLimit, roundLimit)
+	return nil
+}
+
+// parkinson returns the real induction arrow, which points toward conductors, as north and east.
+func parkinson(s project.Sample) (north, east float64) {
+	t := s.Rotated(0).Tipper
+	return -real(t[0]), -real(t[1])
+}
+
+func (j *job) pointTable(l *mtLine, skewLimit, roundLimit float64) {
+	var table tableBuilder
+	for _, station := range l.stations {
+		for _, s := range station.Samples {
+			t := s.PhaseTensor()
+			ellipticity := mt.Ellipticity(t.Min, t.Max)
+			value, _ := determinant(s)
+			rho, phase := readable(value, mt2d.TE)
+			depth, resistivity := mt.Bostick(s.Freq, rho, phase)
+			north, east := parkinson(s)
+			table.text("station", station.Name).add("y_m", station.y).add("freq_hz", s.Freq).
+				add("phi_min", t.Min).add("phi_max", t.Max).add("azimuth", math.Remainder(s.Rotation+t.Alpha-t.Beta, 180)).add("beta", t.Beta).
+				add("ellipticity", ellipticity).add("dimensions", mt.Dimensionality(t.Beta, ellipticity, skewLimit, roundLimit)).
+				add("swift_skew", mt.SwiftSkew(s.Z)).add("bahr_skew", mt.BahrSkew(s.Z)).add("rho_det", rho).add("phase_det", phase).
+				add("bostick_depth_m", depth).add("bostick_rho", resistivity).add("arrow_north", north).add("arrow_east", east)
+		}
+	}
+	j.table("points", "Each point, with angles in degrees from north and Parkinson arrows", table.columns...)
+}
+
+func (l *mtLine) dimensionalityFigure(skewLimit, roundLimit float64) project.Figure {
+	panel := func(title string, colors project.ColorScale, of func(project.Sample) float64) project.Panel {
+		return l.pseudoPanel(title, colors, project.MaskAll, func(station, sample int) float64 { return of(l.stations[station].Samples[sample]) })
+	}
+	classes := project.ColorScale{Classes: []project.ColorClass{{Label: "1-D", Color: project.ColorWater}, {Label: "2-D", Color: "#56b4e9"}, {Label: "3-D", Color: "#d55e00"}}}
+	skew := project.ColorScale{Name: "Skew", Map: project.MapMagma, Reversed: true, Max: 0.6}
+	return project.Figure{Title: "Dimensionality of " + l.name, Columns: 2, Actions: maskActions(), Panels: []project.Panel{
+		panel("By the phase tensor", classes, func(s project.Sample) float64 {
+			t := s.PhaseTensor()
+			return mt.Dimensionality(t.Beta, mt.Ellipticity(t.Min, t.Max), skewLimit, roundLimit)
+		}),
+		panel("Phase-tensor skew", skewScale(skewLimit), func(s project.Sample) float64 { return s.PhaseTensor().Beta }),
+		panel("Swift skew", skew, func(s project.Sample) float64 { return mt.SwiftSkew(s.Z) }),
+		panel("Bahr skew", skew, func(s project.Sample) float64 { return mt.BahrSkew(s.Z) }),
+	}}
+}
+
+func (l *mtLine) bostickFigure() project.Figure {
+	points := project.Layer{Kind: project.LayerPoints, Marker: project.MarkerSquare, Size: min(max(400/float64(len(l.stations)), 3), 11)}
+	for _, station := range l.stations {
+		for _, s := range station.Samples {
+			value, _ := determinant(s)
+			rho, phase := readable(value, mt2d.TE)
+			if depth, resistivity := mt.Bostick(s.Freq, rho, phase); resistivity > 0 {
+				points.X, points.Y, points.Z = append(points.X, station.y/1000), append(points.Y, depth/1000), append(points.Z, resistivity)
+				points.Picks, points.Texts = append(points.Picks, pickOf(station.Name, s, project.MaskAll)), append(points.Texts, fmt.Sprintf("%s, %.3g Hz", station.Name, s.Freq))
+			}
+		}
+	}
+	return project.Figure{Title: "Niblett-Bostick transform of " + l.name + " (determinant)", Actions: maskActions(), Panels: []project.Panel{{
+		X: distanceAxis(), Y: project.Axis{Name: "Bostick depth", Unit: "km", Log: true, Reversed: true},
+		Colors: resistivityScale("Resistivity", points.Z), Layers: []project.Layer{points, stationMarks(l.distances(), l.names())},
+	}}}
+}
+
+// arrowFigure sets the arrows out by station and frequency on equal axes, so that they point true.
+func (l *mtLine) arrowFigure() (figure project.Figure, found bool) {
+	freqs, n := l.frequencies(), float64(len(l.stations))
+	rowsPerDecade := min(max(0.55*n, 8), 30) / max(math.Log10(freqs[0]/freqs[len(freqs)-1]), 1)
+	var rows, sizes []float64
+	for _, freq := range freqs {
+		if rows == nil || rowsPerDecade*math.Log10(rows[len(rows)-1]/freq) >= 0.75 {
+			rows = append(rows, freq)
+		}
+	}
+	arrows := project.Layer{Kind: project.LayerArrows, Color: project.ColorInk, Width: 1.1}
+	for i, station := range l.stations {
+		for row, sample := range station.samplesNear(rows) {
+			if sample < 0 {
+				continue
+			}
+			if north, east := parkinson(station.Samples[sample]); math.Hypot(north, east) < 1 {
+				arrows.X, arrows.Y = append(arrows.X, float64(i)), append(arrows.Y, rowsPerDecade*math.Log10(rows[row]))
+				arrows.X2, arrows.Y2, sizes = append(arrows.X2, east), append(arrows.Y2, north), append(sizes, math.Hypot(north, east))
+			}
+		}
+	}
+	if sizes == nil {
+		return figure, false
+	}
+	slices.Sort(sizes)
+	unit := math.Ceil(sizes[len(sizes)*9/10]*20+0.01) / 20
+	for i := range sizes {
+		arrows.X2[i], arrows.Y2[i] = arrows.X[i]+arrows.X2[i]/unit, arrows.Y[i]+arrows.Y2[i]/unit
+	}
+	y := project.Axis{Name: "Frequency", Unit: "Hz", Min: slices.Min(arrows.Y) - 1, Max: slices.Max(arrows.Y) + 1}
+	for decade := -6.0; decade <= 6; decade++ {
+		y.Ticks = append(y.Ticks, project.Tick{At: rowsPerDecade * decade, Label: fmt.Sprintf("%.*f", int(max(-decade, 0)), math.Pow(10, decade))})
+	}
+	return project.Figure{
+		Title:  "Real induction arrows of " + l.name + "; north is up",
+		Note:   fmt.Sprintf("Parkinson convention: arrows point toward conductors. One station spacing is a tipper of %.2f; those above 1 are left out.", unit),
+		Panels: []project.Panel{{X: l.stationAxis(), Y: y, Aspect: 1, Layers: []project.Layer{arrows}}},
+	}, true
+}

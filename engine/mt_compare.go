@@ -1,0 +1,61 @@
+package engine
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/petrostation/petrostation/engine/internal/mt2d"
+	"github.com/petrostation/petrostation/project"
+)
+
+func init() {
+	register(Method{
+		Name: "mt-compare-solvers", Title: "Compare the 2-D solvers", Group: groupMT, Scope: OnProfile,
+		Help:     "Inverts the profile by Lanczos bidiagonalization and then by conjugate gradients, and sets their times, misfits and sections side by side. The other outputs are Lanczos's.",
+		Settings: inversionSettings(),
+		Outputs: inversionOutputs(
+			tableOutput("scores", "Each solver's time, iterations, passes over the Jacobian and RMS."),
+			figureOutput("comparison", "Both sections, and the RMS by iteration and by work.")),
+		run: runCompareSolvers, propose: proposeInversion,
+	})
+}
+
+func runCompareSolvers(j *job) error {
+	v, err := j.prepareInversion()
+	if err != nil {
+		return err
+	}
+	var table tableBuilder
+	var results []*mt2d.Inversion
+	var sections []project.Panel
+	var byStep, byWork []project.Layer
+	for i, solver := range []struct {
+		key, name string
+		color     project.Color
+	}{{"lanczos", "Lanczos", project.ColorBlue}, {"cg", "Conjugate gradients", project.ColorOrange}} {
+		start := time.Now()
+		r, err := v.solve(solver.key, float64(i)/2, 0.5)
+		if err != nil {
+			return err
+		}
+		seconds, steps := time.Since(start).Seconds(), historyLayer(r)
+		steps.Label, steps.Color = solver.name, solver.color
+		work, passes := steps, 0.0
+		work.X = nil
+		for _, step := range r.History {
+			passes += float64(step.Products)
+			work.X = append(work.X, passes)
+		}
+		table.text("Solver", solver.name).add("Seconds", seconds).add("Steps", float64(len(r.History)-1)).add("Passes", passes).add("RMS", r.RMS)
+		panel := v.section(r).panel()
+		panel.Title = fmt.Sprintf("%s: %.1f s, RMS %.2f", solver.name, seconds, r.RMS)
+		results, sections, byStep, byWork = append(results, r), append(sections, panel), append(byStep, steps), append(byWork, work)
+	}
+	sections[1].Colors = sections[0].Colors
+	j.table("scores", "The two solvers", table.columns...)
+	j.note("the seconds are by the clock, so other work on the computer adds to them; the passes over the Jacobian do not depend on it")
+	j.figure("comparison", project.Figure{Title: "The two solvers on " + v.line.name, Columns: 2, Panels: append(sections,
+		v.rmsPanel("", iterationAxis(max(len(results[0].History), len(results[1].History))), byStep...),
+		v.rmsPanel("", project.Axis{Name: "Passes over the Jacobian"}, byWork...))})
+	return v.report(results[0])
+}

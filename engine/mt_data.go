@@ -1,0 +1,245 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"github.com/petrostation/petrostation/engine/internal/mt2d"
+	"github.com/petrostation/petrostation/project"
+)
+
+const radian = 180 / math.Pi
+
+var (
+	floorSettings = []Setting{
+		{Key: "floor_rho", Label: "Floor, ρa", Type: Number, Unit: "%", Min: 0, Max: 1000,
+			Help: "The least error of apparent resistivity. Empty proposes one from the stated errors, and from how 3-D the data are."},
+		{Key: "floor_phase", Label: "Floor, phase", Type: Number, Unit: "°", Min: 0, Max: 90,
+			Help: "The least error of phase. Empty matches the floor of ρa: 0.29° for each percent."},
+	}
+	targetSetting = Setting{Key: "target_rms", Label: "Target RMS", Type: Number, Default: "1", Min: 0.01, Max: 100,
+		Help: "The misfit to land on. At 1 the model fits the data within their errors, and no closer."}
+	topographySetting = Setting{Key: "topography", Label: "Topography", Type: Choice, Default: "auto", Choices: []string{"auto", "yes", "no"}, Advanced: true,
+		Help: "Bends the ground through the stations' elevations. Auto does where a slope passes 3 %, or the relief 100 m."}
+	memorySetting = Setting{Key: "memory_mb", Label: "Memory limit", Type: Integer, Unit: "MB", Default: "4096", Min: 1, Max: 1 << 22, Advanced: true,
+		Help: "A job that would need more is refused before it starts."}
+	modeNames = map[mt2d.Mode]string{mt2d.TE: "TE", mt2d.TM: "TM", mt2d.Tipper: "Tipper"}
+)
+
+// apparent returns ln ρa + i·phase of Zxy, or of −Zyx, with the two errors that the file states.
+func apparent(s project.Sample, component int) (value complex128, stated [2]float64) {
+	z := s.Z[component]
+	if component == project.YX {
+		z = -z
+	}
+	if z == 0 {
+		z = cmplx.NaN()
+	}
+	return complex(math.Log(s.Rho(component)), cmplx.Phase(z)), [2]float64{2 * s.ZErr[component] / cmplx.Abs(z), s.PhaseError(component) / radian}
+}
+
+// observed returns what a sample in strike axes holds for a mode, as mt2d has it.
+func observed(s project.Sample, mode mt2d.Mode) (value complex128, stated [2]float64) {
+	switch mode {
+	case mt2d.TE:
+		return apparent(s, project.XY)
+	case mt2d.TM:
+		return apparent(s, project.YX)
+	}
+	return s.Tipper[1], [2]float64{s.TipperErr[1], s.TipperErr[1]}
+}
+
+func finite(z complex128) bool { return !math.IsNaN(0*real(z) + 0*imag(z)) }
+
+func inFirstQuadrant(value complex128) bool { return imag(value) > 0 && imag(value) < math.Pi/2 }
+
+// floors returns the least errors of ln ρa and of phase in radians.
+func (j *job) floors(l *mtLine) [2]float64 {
+	if j.text("floor_rho") == "" {
+		j.use("floor_rho", fmt.Sprint(l.proposeFloor()))
+	}
+	if j.text("floor_phase") == "" {
+		j.use("floor_phase", fmt.Sprintf("%.3g", j.number("floor_rho")/200*radian))
+	}
+	return [2]float64{j.number("floor_rho") / 100, j.number("floor_phase") / radian}
+}
+
+// proposeFloor returns a floor in percent: the median stated error, within 2 to 10. A real earth
+// is never quite 2-D, so field data get 5 at least, and 10 if a fifth of them are 3-D.
+func (l *mtLine) proposeFloor() float64 {
+	var stated []float64
+	for _, station := range l.stations {
+		for _, s := range station.Samples {
+			for _, component := range []int{project.XY, project.YX} {
+				if _, e := apparent(s, component); e[0] > 0 {
+					stated = append(stated, 100*e[0])
+				}
+			}
+		}
+	}
+	floor := 5.0
+	if len(stated) > 0 {
+		floor = math.Round(median(stated))
+	}
+	if n := l.dimensions(threeDSkew, roundEllipse); l.frame != nil && !l.profile.Synthetic {
+		if floor = max(floor, 5); 5*n[2] > n[0]+n[1]+n[2] {
+			floor = 10
+		}
+	}
+	return min(max(floor, 2), 10)
+}
+
+func median(values []float64) float64 {
+	sorted := slices.Sorted(slices.Values(values))
+	return (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2
+}
+
+// screen turns observations into data to fit, and counts what it leaves out.
+type screen struct {
+	used, outOfQuadrant, noError int
+}
+
+// errorsOf returns the larger of the stated errors and the floors, or zeros for a point to leave out.
+func (s *screen) errorsOf(value complex128, stated, floors [2]float64, hasPhase bool) (errs [2]float64) {
+	for i, floor := range floors {
+		if errs[i] = floor; stated[i] > floor && !math.IsInf(stated[i], 1) {
+			errs[i] = stated[i]
+		}
+	}
+	switch {
+	case !finite(value):
+	case hasPhase && !inFirstQuadrant(value):
+		s.outOfQuadrant++
+	case errs[0] == 0 || errs[1] == 0:
+		s.noError++
+	default:
+		s.used++
+		return errs
+	}
+	return [2]float64{}
+}
+
+// report warns of what was left out, and refuses if nothing is left.
+func (s *screen) report(j *job, what string) error {
+	switch {
+	case s.used == 0 && s.noError > 0:
+		return fmt.Errorf("the %s data state no errors, and a floor is 0: set floors above 0", what)
+	case s.outOfQuadrant > s.used:
+		return fmt.Errorf("most %s phases lie outside 0° to 90°, which points to another time convention or a reversed dipole: correct it with mt-edit (conjugate or reverse)", what)
+	case s.used == 0:
+		return fmt.Errorf("there are no %s data in the band; they may be masked, or lack the diagonal components that turning to the strike needs", what)
+	}
+	if s.outOfQuadrant > 0 {
+		j.warn("%s: %d points with a phase outside 0° to 90° were left out", what, s.outOfQuadrant)
+	}
+	if s.noError > 0 {
+		j.warn("%s: %d points with no stated error and no floor were left out", what, s.noError)
+	}
+	return nil
+}
+
+// mtData returns a datum for every sample and mode. One that is not to be fitted has no errors, and
+// still gets a response.
+func (j *job) mtData(l *mtLine, modes []mt2d.Mode) ([]mt2d.Datum, error) {
+	var data []mt2d.Datum
+	for _, mode := range modes {
+		var s screen
+		floors := j.floors(l)
+		if mode == mt2d.Tipper {
+			floors = [2]float64{j.number("floor_tipper"), j.number("floor_tipper")}
+		}
+		for i, station := range l.stations {
+			for _, sample := range station.Samples {
+				value, stated := observed(sample, mode)
+				point := mt2d.Point{Station: i, Freq: sample.Freq, Mode: mode}
+				data = append(data, mt2d.Datum{Point: point, Value: value, Error: s.errorsOf(value, stated, floors, mode != mt2d.Tipper)})
+			}
+		}
+		if err := s.report(j, modeNames[mode]); err != nil {
+			return nil, err
+		}
+	}
+	return data, nil
+}
+
+// survey places the stations for the solver, on hills if the run asks for them.
+func (j *job) survey(l *mtLine) (mt2d.Survey, error) {
+	s, heights := mt2d.Survey{Y: l.distances()}, l.elevations()
+	choice := j.text("topography")
+	if heights == nil && choice == "yes" {
+		return s, fmt.Errorf("topography needs every station's elevation, and %s lacks some", l.name)
+	}
+	if heights == nil || choice == "no" {
+		return s, nil
+	}
+	steepest, at := 0.0, 0
+	for i := 1; i < len(heights); i++ {
+		if run := s.Y[i] - s.Y[i-1]; run > 1 && math.Abs(heights[i]-heights[i-1])/run > steepest {
+			steepest, at = math.Abs(heights[i]-heights[i-1])/run, i
+		}
+	}
+	relief := slices.Max(heights) - slices.Min(heights)
+	switch {
+	case steepest > 1:
+		cliff := fmt.Sprintf("the ground between %s and %s is steeper than 45°, which may be a wrong elevation or stations far off the line", l.stations[at-1].Name, l.stations[at].Name)
+		if choice == "yes" {
+			return s, fmt.Errorf("%s: drop one with mt-edit, or set topography=no", cliff)
+		}
+		j.warn("%s; the ground was taken as flat", cliff)
+	case choice == "yes" || steepest > 0.03 || relief > 100:
+		s.Elevation = heights
+		j.note("the ground follows the stations, over a relief of %.0f m", relief)
+	case relief > 0:
+		j.note("the ground is taken as flat: its relief is %.0f m, and its steepest slope %.1f %%", relief, 100*steepest)
+	}
+	return s, nil
+}
+
+func (j *job) memoryLimit() int64 { return int64(j.integer("memory_mb")) << 20 }
+
+// withRemedy adds what to reduce to a refusal for memory.
+func withRemedy(err error, remedy string) error {
+	if errors.As(err, new(mt2d.TooBigError)) {
+		return fmt.Errorf("%w: %s, or raise memory_mb", err, remedy)
+	}
+	return err
+}
+
+// responseTable adds the table of modelled responses, in the form that import reads.
+func (j *job) responseTable(l *mtLine, points []mt2d.Point, values []complex128) {
+	rows := map[mt2d.Point]int{}
+	station := project.Curve{Name: "station", Text: []string{}}
+	y, freq := project.Curve{Name: "y_m"}, project.Curve{Name: "freq_hz"}
+	for i, s := range l.stations {
+		for _, sample := range s.Samples {
+			key := mt2d.Point{Station: i, Freq: sample.Freq}
+			if _, repeated := rows[key]; !repeated {
+				rows[key] = len(y.Values)
+				station.Text, y.Values, freq.Values = append(station.Text, s.Name), append(y.Values, s.y), append(freq.Values, sample.Freq)
+			}
+		}
+	}
+	var parts []project.Curve
+	for _, name := range []string{"rho_te", "phase_te", "rho_tm", "phase_tm", "tipper_re", "tipper_im"} {
+		parts = append(parts, project.Curve{Name: name, Values: filled(len(rows), math.NaN())})
+	}
+	for i, p := range points {
+		row := rows[mt2d.Point{Station: p.Station, Freq: p.Freq}]
+		parts[2*p.Mode].Values[row], parts[2*p.Mode+1].Values[row] = readable(values[i], p.Mode)
+	}
+	if len(parts[4].Values.Valid()) == 0 {
+		parts = parts[:4]
+	}
+	j.table("response", "Modelled responses, in Ω·m and degrees", append([]project.Curve{station, y, freq}, parts...)...)
+}
+
+// readable returns ρa and phase in degrees, or a tipper's two parts.
+func readable(value complex128, mode mt2d.Mode) (first, second float64) {
+	if mode == mt2d.Tipper {
+		return real(value), imag(value)
+	}
+	return math.Exp(real(value)), imag(value) * radian
+}

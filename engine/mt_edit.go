@@ -1,0 +1,364 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/petrostation/petrostation/engine/internal/mt2d"
+	"github.com/petrostation/petrostation/project"
+)
+
+func init() {
+	register(Method{
+		Name: "mt-edit", Title: "Edit a profile", Group: groupMT, Scope: OnProfile, Edits: true,
+		Help: "Masks points, drops stations, turns the axes and corrects the data. The imported data stay as they came, and an export as EDI has the edits.",
+		Settings: []Setting{
+			{Key: "stations", Label: "Stations", Type: Text, Help: "Limits the rules and corrections to these stations, comma-separated. Empty takes all."},
+			{Key: "max_skew", Label: "Mask skew from", Type: Number, Unit: "°", Min: 0, Max: 45, Help: "Masks points whose phase-tensor skew is this large, either way."},
+			{Key: "max_error", Label: "Mask errors above", Type: Number, Unit: "%", Min: 0, Max: 1e4, Help: "Masks xy or yx where the error of its ρa is larger."},
+			{Key: "quadrant", Label: "Mask stray phases", Type: Switch, Default: "no", Help: "Masks xy or yx where its phase is out of its quadrant."},
+			{Key: "mask_band", Label: "Mask a band", Type: Numbers, Unit: "Hz", Min: 0, Max: 1e7, Help: "Masks all points between two frequencies, such as 0.1,1."},
+			{Key: "drop", Label: "Drop stations", Type: Text, Help: "Leaves these stations out, comma-separated."},
+			{Key: "restore", Label: "Restore stations", Type: Text, Help: `Brings back these dropped stations, or "all".`},
+			{Key: "rotate", Label: "Turn x to", Type: Number, Unit: "°", Min: -360, Max: 360, Help: "Shows and exports all data with their x axis at this azimuth."},
+			{Key: "shift_xy", Label: "Shift ρxy by", Type: Number, Min: 1e-3, Max: 1e3, Help: "Multiplies the stations' ρxy by this factor, to undo a static shift."},
+			{Key: "shift_yx", Label: "Shift ρyx by", Type: Number, Min: 1e-3, Max: 1e3, Help: "Multiplies the stations' ρyx by this factor."},
+			{Key: "shifts_from", Label: "Shifts from", Type: ResultName, Choices: []string{"mt-invert"}, Advanced: true,
+				Help: "Takes out the static shifts that this inversion solved for."},
+			{Key: "declination", Label: "Declination", Type: Number, Unit: "°", Min: -180, Max: 180, Advanced: true,
+				Help: "The magnetic declination, east positive, for files whose azimuths are magnetic. It replaces an earlier one."},
+			{Key: "conjugate", Label: "Other time convention", Type: Switch, Advanced: true,
+				Help: "Yes corrects files written for e^(−iωt), whose xy phase is near −45°."},
+			{Key: "reverse", Label: "Reversed dipoles", Type: Choices, Choices: []string{"ex", "ey", "none"}, Advanced: true,
+				Help: "The dipoles that were laid backward, which turns xy or yx by 180°."},
+			{Key: "mask", Label: "Mask points", Type: Text, Advanced: true,
+				Help: "Points as STATION@FREQUENCY, comma-separated. Add /xy, /yx or /tipper for one part, and then /AZIMUTH for other axes than the profile's."},
+			{Key: "unmask", Label: "Unmask points", Type: Text, Advanced: true, Help: `Points written as for mask, or "all".`},
+			{Key: "reset", Label: "Clear earlier edits", Type: Switch, Default: "no", Advanced: true, Help: "First takes back all edits of the stations."},
+		},
+		run: runMTEdit,
+	})
+}
+
+func maskActions() []project.Action {
+	return []project.Action{
+		{Label: "Mask points", Gesture: project.GesturePick, Method: "mt-edit", Key: "mask"},
+		{Label: "Unmask points", Gesture: project.GesturePick, Method: "mt-edit", Key: "unmask"},
+	}
+}
+
+// A list of picks is split at commas, so a station's name must not show any.
+var (
+	escapeName   = strings.NewReplacer("%", "%25", ",", "%2C")
+	unescapeName = strings.NewReplacer("%25", "%", "%2C", ",")
+)
+
+// pickOf names a point as the key "mask" reads it.
+func pickOf(station string, s project.Sample, part project.MaskPart) string {
+	pick := escapeName.Replace(station) + "@" + strconv.FormatFloat(s.Freq, 'g', 6, 64)
+	switch part {
+	case project.MaskAll:
+		return pick
+	case project.MaskTipper:
+		return pick + "/tipper"
+	}
+	return pick + "/" + string(part) + "/" + strconv.FormatFloat(s.Rotation, 'f', 4, 64)
+}
+
+// profileEditor changes the edits of a profile, and nothing that the project still holds.
+type profileEditor struct {
+	project.Profile
+	job    *job
+	chosen []string
+}
+
+func runMTEdit(j *job) error {
+	profile, err := j.profile()
+	if err != nil {
+		return err
+	}
+	if !slices.ContainsFunc(j.method.Settings, func(s Setting) bool { return s.Key != "stations" && j.text(s.Key) != s.Default }) {
+		return errors.New("nothing to do: set an edit, such as max_skew=3 or drop=NAME")
+	}
+	// Reading the profile again inside the change keeps an edit that another job made meanwhile.
+	j.change(func(tx *project.Tx) error {
+		e := &profileEditor{job: j}
+		if e.Profile, err = tx.Profile(profile.Name); err != nil {
+			return err
+		}
+		old := e.Edits.Stations
+		e.Edits.Stations = map[string]project.StationEdits{}
+		maps.Copy(e.Edits.Stations, old)
+		if e.chosen, err = e.named("stations"); err != nil {
+			return err
+		}
+		if e.chosen == nil {
+			e.chosen = e.allNames()
+		}
+		for _, step := range []func() error{e.correct, func() error { return e.shiftFrom(tx) }, e.unmask, e.maskPicks, e.maskByRule, e.drop} {
+			if err := step(); err != nil {
+				return err
+			}
+		}
+		return tx.PutProfile(e.Profile)
+	})
+	return nil
+}
+
+func (e *profileEditor) allNames() []string {
+	var names []string
+	for _, s := range e.Stations {
+		names = append(names, s.Name)
+	}
+	return names
+}
+
+func (e *profileEditor) station(key, name string) (*project.Station, error) {
+	if station := e.Station(unescapeName.Replace(name)); station != nil {
+		return station, nil
+	}
+	return nil, fmt.Errorf("%s: %s has no station %q; it has %s", key, e.Name, name, someOf(e.allNames()))
+}
+
+// named returns the stations that a key lists.
+func (e *profileEditor) named(key string) (names []string, err error) {
+	if e.job.text(key) == "all" && e.Station("all") == nil {
+		return e.allNames(), nil
+	}
+	for _, name := range e.job.list(key) {
+		station, err := e.station(key, name)
+		if err != nil {
+			return nil, err
+		}
+		names = append(names, station.Name)
+	}
+	return names, nil
+}
+
+func (e *profileEditor) edit(station string, change func(*project.StationEdits)) {
+	edits := e.Edits.Stations[station]
+	edits.Masks, edits.Shifts = slices.Clip(edits.Masks), slices.Clip(edits.Shifts)
+	change(&edits)
+	e.Edits.Stations[station] = edits
+}
+
+// shownAzimuth returns the x axis in which a sample is shown.
+func (e *profileEditor) shownAzimuth(station string, s project.Sample) float64 {
+	if e.Edits.Azimuth != nil {
+		return *e.Edits.Azimuth
+	}
+	return s.Rotation + e.Edits.Stations[station].Declination
+}
+
+func (e *profileEditor) correct() error {
+	j := e.job
+	if j.yes("reset") {
+		for _, name := range e.chosen {
+			delete(e.Edits.Stations, name)
+		}
+		e.restore(e.chosen)
+		if j.text("stations") == "" {
+			e.Edits.Azimuth = nil
+		}
+	}
+	if azimuth := j.number("rotate"); !math.IsNaN(azimuth) {
+		e.Edits.Azimuth = &azimuth
+	}
+	shifting := j.text("shift_xy")+j.text("shift_yx") != ""
+	if shifting && j.text("stations") == "" {
+		return errors.New("a static shift belongs to single stations: name them with stations, or write stations=all")
+	}
+	for _, name := range e.chosen {
+		e.edit(name, func(edits *project.StationEdits) {
+			edits.Declination = j.numberOr("declination", edits.Declination)
+			if j.text("conjugate") != "" {
+				edits.Conjugate = j.yes("conjugate")
+			}
+			if dipoles := j.list("reverse"); dipoles != nil {
+				edits.Reverse = [2]bool{slices.Contains(dipoles, "ex"), slices.Contains(dipoles, "ey")}
+			}
+		})
+		if samples := e.Station(name).Samples; shifting && len(samples) > 0 {
+			e.shift(name, e.shownAzimuth(name, samples[0]), j.numberOr("shift_xy", 1), j.numberOr("shift_yx", 1))
+		}
+	}
+	return nil
+}
+
+func (e *profileEditor) shift(station string, azimuth, xy, yx float64) {
+	e.edit(station, func(edits *project.StationEdits) {
+		edits.Shifts = append(edits.Shifts, project.StaticShift{Azimuth: azimuth - edits.Declination, XY: xy, YX: yx})
+	})
+}
+
+func (e *profileEditor) shiftFrom(tx *project.Tx) error {
+	name := e.job.text("shifts_from")
+	if name == "" {
+		return nil
+	}
+	result, err := tx.Result(name)
+	if err != nil {
+		return err
+	}
+	table := result.Table("stations")
+	if table == nil || result.Profile != e.Name || table.Column("shift_te") == nil && table.Column("shift_tm") == nil {
+		return fmt.Errorf("shifts_from=%s: that is no inversion of %s with statics=yes", name, e.Name)
+	}
+	if why := tx.Stale(result.Name); why != "" {
+		return fmt.Errorf("shifts_from=%s: it is stale (%s), so its shifts may be out already; run it again", name, why)
+	}
+	section, err := modelOf[mtSection](result)
+	if err != nil {
+		return err
+	}
+	for row, station := range table.Column("station").Text {
+		undo := func(column string) float64 {
+			if c := table.Column(column); c != nil && c.Values[row] > 0 {
+				return 1 / c.Values[row]
+			}
+			return 1
+		}
+		strike := 0.0
+		if section.Frame != nil {
+			strike = section.Frame.Strike
+		}
+		if slices.Contains(e.chosen, station) {
+			e.shift(station, strike, undo("shift_te"), undo("shift_tm"))
+		}
+	}
+	return nil
+}
+
+// picked calls do for each point that a key lists.
+func (e *profileEditor) picked(key string, do func(station string, mask project.Mask)) error {
+	for _, pick := range e.job.list(key) {
+		at := strings.LastIndex(pick, "@")
+		fields := append(strings.Split(pick[at+1:], "/"), "", "")
+		freq, isFreq := parseNumber(fields[0])
+		azimuth, hasAzimuth := parseNumber(fields[2])
+		part, err := choose(fields[1], []string{"", "xy", "yx", "tipper"})
+		if at < 0 || !isFreq || err != nil || fields[2] != "" && !hasAzimuth {
+			return fmt.Errorf("%s: cannot read %q; write STATION@FREQUENCY, and /xy, /yx or /tipper for one part", key, pick)
+		}
+		station, err := e.station(key, pick[:at])
+		if err != nil {
+			return err
+		}
+		nearest, away := project.Sample{}, math.Inf(1)
+		for _, s := range station.Samples {
+			if d := math.Abs(s.Freq/freq - 1); d < away {
+				nearest, away = s, d
+			}
+		}
+		if away > 0.01 {
+			return fmt.Errorf("%s: station %s has no point at %g Hz; the nearest is at %.4g Hz", key, station.Name, freq, nearest.Freq)
+		}
+		if !hasAzimuth {
+			azimuth = e.shownAzimuth(station.Name, nearest)
+		}
+		if part == "" {
+			part = string(project.MaskAll)
+		}
+		do(station.Name, project.Mask{Freq: nearest.Freq, Part: project.MaskPart(part), Azimuth: azimuth})
+	}
+	return nil
+}
+
+// mask adds a mask whose azimuth is from true north.
+func (e *profileEditor) mask(station string, m project.Mask) {
+	e.edit(station, func(edits *project.StationEdits) {
+		if m.Azimuth -= edits.Declination; m.Part == project.MaskAll || m.Part == project.MaskTipper {
+			m.Azimuth = 0
+		}
+		if !slices.Contains(edits.Masks, m) {
+			edits.Masks = append(edits.Masks, m)
+		}
+	})
+}
+
+func (e *profileEditor) maskPicks() error { return e.picked("mask", e.mask) }
+
+// unmask lifts every mask that hides a picked point.
+func (e *profileEditor) unmask() error {
+	if e.job.text("unmask") == "all" {
+		for _, name := range e.chosen {
+			e.edit(name, func(edits *project.StationEdits) { edits.Masks = nil })
+		}
+		return nil
+	}
+	return e.picked("unmask", func(station string, pick project.Mask) {
+		e.edit(station, func(edits *project.StationEdits) {
+			edits.Masks = slices.DeleteFunc(slices.Clone(edits.Masks), func(m project.Mask) bool {
+				if m.Freq != pick.Freq || m.Part == project.MaskAll || pick.Part == project.MaskAll {
+					return m.Freq == pick.Freq
+				}
+				if m.Part == project.MaskTipper || pick.Part == project.MaskTipper {
+					return m.Part == pick.Part
+				}
+				// Only a mask on the other component, in the same axes, leaves the point alone.
+				turn := pick.Azimuth - edits.Declination - m.Azimuth
+				if m.Part == pick.Part {
+					turn += 90
+				}
+				return math.Abs(math.Remainder(turn, 180)) > 1e-3
+			})
+		})
+	})
+}
+
+func (e *profileEditor) maskByRule() error {
+	j, count := e.job, 0
+	band := append(j.numbers("mask_band"), math.NaN(), math.NaN())
+	if n := len(band) - 2; n != 0 && n != 2 {
+		return errors.New("mask_band takes two frequencies, such as 0.1,1")
+	}
+	maxSkew, maxError, quadrant := j.number("max_skew"), j.number("max_error")/100, j.yes("quadrant")
+	for _, station := range e.Edited().Stations {
+		if !slices.Contains(e.chosen, station.Name) {
+			continue
+		}
+		for _, s := range station.Samples {
+			if math.Abs(s.PhaseTensor().Beta) >= maxSkew || s.Freq >= min(band[0], band[1]) && s.Freq <= max(band[0], band[1]) {
+				e.mask(station.Name, project.Mask{Freq: s.Freq, Part: project.MaskAll})
+				count++
+				continue
+			}
+			for _, mode := range []mt2d.Mode{mt2d.TE, mt2d.TM} {
+				if value, stated := observed(s, mode); finite(value) && (stated[0] > maxError || quadrant && !inFirstQuadrant(value)) {
+					e.mask(station.Name, project.Mask{Freq: s.Freq, Part: maskParts[mode], Azimuth: s.Rotation})
+					count++
+				}
+			}
+		}
+	}
+	if quadrant || j.text("max_skew")+j.text("max_error")+j.text("mask_band") != "" {
+		j.note("the rules masked %d points", count)
+	}
+	return nil
+}
+
+func (e *profileEditor) restore(names []string) {
+	e.Edits.Dropped = slices.DeleteFunc(slices.Clone(e.Edits.Dropped), func(name string) bool { return slices.Contains(names, name) })
+}
+
+func (e *profileEditor) drop() error {
+	restored, err := e.named("restore")
+	if err != nil {
+		return err
+	}
+	dropped, err := e.named("drop")
+	if err != nil {
+		return err
+	}
+	e.restore(slices.Concat(restored, dropped))
+	e.Edits.Dropped = slices.Compact(slices.Sorted(slices.Values(append(e.Edits.Dropped, dropped...))))
+	if len(e.Edits.Dropped) == len(e.Stations) {
+		return fmt.Errorf("that would drop every station of %s", e.Name)
+	}
+	return nil
+}

@@ -1,0 +1,263 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/cmplx"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/petrostation/petrostation/engine/internal/mt2d"
+	"github.com/petrostation/petrostation/project"
+)
+
+func init() {
+	register(Method{
+		Name: "mt-forward", Title: "Model in 2-D", Group: groupMT, Scope: OnProfile,
+		Help: "Computes TE, TM and tipper of a 2-D model at the profile's stations and frequencies. Draw bodies on its section to test an idea, and save the response with noise to invert it back.",
+		Settings: slices.Concat([]Setting{
+			{Key: "model", Label: "Model", Type: ResultOrFile, Choices: modelSources,
+				Help: "A result's section, or a table of rectangles: y_min_m, y_max_m, z_top_m, z_bottom_m, rho_ohm_m. Empty takes a half-space."},
+			{Key: "background", Label: "Half-space", Type: Number, Unit: "Ω·m", Default: "100", Min: 1e-4, Max: 1e8,
+				Help: "The resistivity of the earth where no model is given."},
+			{Key: "bodies", Label: "Bodies", Type: Text,
+				Help: `Outlines laid over the model, in metres: "y z, y z, y z = resistivity", joined by ";". Two corners make a box.`},
+			{Key: "save_as", Label: "Save as profile", Type: Text, Help: "Adds the response, with its noise, as a synthetic profile of this name."},
+			{Key: "noise", Label: "Noise", Type: Number, Unit: "%", Default: "0", Min: 0, Max: 50,
+				Help: "Gaussian noise in the saved profile's ρa. Phase and tipper get the like: 0.29° and 0.005 for each percent."},
+			advanced(strikeSetting), advanced(bandSettings[0]), advanced(bandSettings[1]), topographySetting,
+			{Key: "depths", Label: "Depths are below", Type: Choice, Default: "ground", Choices: []string{"ground", "summit"}, Advanced: true,
+				Help: "Under topography, whether the model's depths count from the ground above, or from the highest station so that its layers lie level."},
+			{Key: "fineness", Label: "Mesh fineness", Type: Number, Default: "1", Min: 0.5, Max: 4, Advanced: true,
+				Help: "Divides the size of every cell. Run again at 2 to see the mesh's own error."},
+			memorySetting, seedSetting,
+		}),
+		Outputs: []Output{
+			tableOutput("response", "ρa and phase of TE and TM, and the tipper, without noise."),
+			tableOutput("model", "The model's rectangles, drawn bodies included."),
+			figureOutput("section", "The model, to draw bodies on."),
+			figureOutput("pseudo-section", "The response along the line."),
+			figureOutput("fit", "A station's response beside the profile's own data."),
+		},
+		run: runMTForward,
+	})
+}
+
+func advanced(s Setting) Setting {
+	s.Advanced = true
+	return s
+}
+
+func runMTForward(j *job) error {
+	bodies := []mt2d.Rectangle{{Left: -farAway, Right: farAway, Bottom: farAway, Rho: j.number("background")}}
+	var source *mtSection
+	drawn, err := parseBodies(j.text("bodies"))
+	if err == nil && j.text("model") != "" {
+		bodies, source, err = j.readModel("model")
+	}
+	if err != nil {
+		return err
+	}
+	l, err := j.strikeLine(source)
+	if err != nil {
+		return err
+	}
+	survey, err := j.survey(l)
+	if err != nil {
+		return err
+	}
+	if err := j.checkSaveAs(l); err != nil {
+		return err
+	}
+	level := j.text("depths") == "summit" && survey.Elevation != nil
+	sag := newSection(l, survey, mt2d.Model{}).sag
+	model, err := mt2d.Paint(bodies)
+	if err == nil && len(drawn) > 0 {
+		bodies = reachingFar(bodies, model)
+		for _, body := range drawn {
+			if level {
+				sag = func(float64) float64 { return 0 }
+			}
+			bodies = append(bodies, body.rectangles(sag)...)
+		}
+		model, err = mt2d.Paint(bodies)
+	}
+	if err != nil {
+		return fmt.Errorf("%s: %w", j.text("model"), err)
+	}
+	points := l.points(mt2d.TE, mt2d.TM, mt2d.Tipper)
+	values, err := mt2d.Forward(j.ctx, model, survey, points, mt2d.ForwardOptions{
+		Fineness: j.number("fineness"), Level: level, MaxBytes: j.memoryLimit(),
+		Progress: func(done float64) { j.progress(done, "solving each frequency") },
+	})
+	if err != nil {
+		return withRemedy(err, "lower fineness, narrow the band, or use fewer bodies")
+	}
+	section := newSection(l, survey, model)
+	if level {
+		section.followGround()
+		bodies = rectanglesOfGrid(section.model())
+	}
+	j.responseTable(l, points, values)
+	j.modelTable(section, bodies)
+	j.forwardFigures(l, section, drawn, points, values)
+	if name := j.text("save_as"); name != "" {
+		profile := syntheticProfile(name, l, values, j.number("noise")/100, j.seed())
+		j.change(func(tx *project.Tx) error { return tx.PutProfile(profile) })
+		j.note("the response is saved as the synthetic profile %s, with %s %% noise", name, j.text("noise"))
+	}
+	return keepModel(j, section)
+}
+
+func (j *job) checkSaveAs(l *mtLine) error {
+	name := j.text("save_as")
+	if name == "" {
+		if j.number("noise") > 0 {
+			return errors.New("noise goes into a saved profile: name one with save_as")
+		}
+		return nil
+	}
+	// Only what an earlier run of this result saved may be replaced.
+	earlier, _ := j.project.Record(j.result.Name)
+	if name == l.name || slices.Contains(j.project.Names(project.InProfiles), name) && earlier.Settings["save_as"] != name {
+		return fmt.Errorf("save_as=%s: the project already has a profile of that name", name)
+	}
+	return nil
+}
+
+// reachingFar stretches the outermost rectangles, so that a body drawn beyond them ends there
+// and does not continue for ever.
+func reachingFar(bodies []mt2d.Rectangle, model mt2d.Model) []mt2d.Rectangle {
+	for i := range bodies {
+		b := &bodies[i]
+		if b.Left <= model.Y[0] {
+			b.Left = -farAway
+		}
+		if b.Right >= model.Y[len(model.Y)-1] {
+			b.Right = farAway
+		}
+		if b.Bottom >= model.Z[len(model.Z)-1] {
+			b.Bottom = farAway
+		}
+	}
+	return bodies
+}
+
+// followGround restates a section with level depths in depths below the ground.
+func (s *mtSection) followGround() {
+	level, relief := s.model(), slices.Max(s.Elevation)-slices.Min(s.Elevation)
+	s.Y = slices.Concat(s.Y, evenly(s.StationY[0], s.StationY[len(s.StationY)-1], 100))
+	for _, z := range level.Z[1 : len(level.Z)-1] {
+		s.Z = slices.Concat(s.Z, evenly(max(z-relief, 0), z, max(60/len(level.Z), 1)))
+	}
+	s.Y, s.Z, s.Rho = slices.Compact(slices.Sorted(slices.Values(s.Y))), slices.Compact(slices.Sorted(slices.Values(s.Z))), nil
+	for row := range len(s.Z) - 1 {
+		for column := range len(s.Y) - 1 {
+			y := (s.Y[column] + s.Y[column+1]) / 2
+			s.Rho = append(s.Rho, level.At(y, (s.Z[row]+s.Z[row+1])/2+s.sag(y)))
+		}
+	}
+}
+
+// rectanglesOfGrid returns a grid's cells, joining neighbours in a row that are alike.
+func rectanglesOfGrid(m mt2d.Model) []mt2d.Rectangle {
+	var cells []mt2d.Rectangle
+	columns := len(m.Y) - 1
+	for i, rho := range m.Rho {
+		if column := i % columns; column > 0 && rho == m.Rho[i-1] {
+			cells[len(cells)-1].Right = m.Y[column+1]
+		} else {
+			cells = append(cells, mt2d.Rectangle{Left: m.Y[column], Right: m.Y[column+1], Top: m.Z[i/columns], Bottom: m.Z[i/columns+1], Rho: rho})
+		}
+	}
+	return cells
+}
+
+// points lists every sample of every station, with its modes together.
+func (l *mtLine) points(modes ...mt2d.Mode) []mt2d.Point {
+	var points []mt2d.Point
+	for i, station := range l.stations {
+		for _, sample := range station.Samples {
+			for _, mode := range modes {
+				points = append(points, mt2d.Point{Station: i, Freq: sample.Freq, Mode: mode})
+			}
+		}
+	}
+	return points
+}
+
+func (j *job) forwardFigures(l *mtLine, section *mtSection, drawn []drawnBody, points []mt2d.Point, values []complex128) {
+	deepest := math.Inf(1)
+	if n := len(section.Z); n > 2 {
+		deepest = 2 * section.Z[n-2]
+	}
+	freqs := l.frequencies()
+	section.chooseView(min(max(deepest, (section.StationY[len(section.StationY)-1]-section.StationY[0])/6), mt2d.SkinDepth(median(section.Rho), freqs[len(freqs)-1])))
+	section.Title = "Model under " + l.name
+	figure := section.figure()
+	figure.Panels[0].Colors = resistivityScale("Resistivity", []float64{slices.Min(section.Rho), slices.Max(section.Rho)})
+	for _, b := range drawn {
+		figure.Panels[0].Layers = append(figure.Panels[0].Layers, project.Layer{
+			Kind: project.LayerPolygons, X: kilometres(b.y), Y: kilometres(b.z), Color: project.ColorInk, Guide: true, Texts: []string{fmt.Sprintf("%g Ω·m", b.rho)}})
+	}
+	figure.Actions = []project.Action{
+		{Label: "Draw a body", Gesture: project.GestureOutline, Key: "bodies", Ask: "Resistivity (Ω·m)", Scale: 1000},
+		{Label: "Draw a box", Gesture: project.GestureBox, Key: "bodies", Ask: "Resistivity (Ω·m)", Scale: 1000},
+	}
+	j.figure("section", figure)
+	response := project.Figure{Title: "Modelled response at " + l.name, Columns: 2, Synthetic: true}
+	byPoint := valuesByPoint(points, values)
+	for _, mode := range []mt2d.Mode{mt2d.TE, mt2d.TM, mt2d.Tipper} {
+		response.Panels = append(response.Panels, l.modePanels(modeNames[mode], mode, func(station, sample int) complex128 {
+			return byPoint[mt2d.Point{Station: station, Freq: l.stations[station].Samples[sample].Freq, Mode: mode}]
+		})...)
+	}
+	shareColors(response.Panels)
+	j.figure("pseudo-section", response)
+	j.fitPlot(l.stations[len(l.stations)/2].Name)
+}
+
+func valuesByPoint(points []mt2d.Point, values []complex128) map[mt2d.Point]complex128 {
+	byPoint := make(map[mt2d.Point]complex128, len(points))
+	for i, p := range points {
+		byPoint[p] = values[i]
+	}
+	return byPoint
+}
+
+// fitPlot adds a sounding with this result's response, whose station the user can change.
+func (j *job) fitPlot(station string) {
+	j.plot(project.Plot{Name: "fit", Kind: "sounding", Profile: j.result.Profile, Settings: map[string]string{"model": j.result.Name, "station": station}})
+}
+
+// syntheticProfile turns the TE, TM and tipper of each sample into a profile in strike axes.
+// noise is the standard error of ln ρa.
+func syntheticProfile(name string, l *mtLine, values []complex128, noise float64, seed uint64) project.Profile {
+	random := rand.New(rand.NewPCG(seed, 0))
+	gauss := func() complex128 { return complex(random.NormFloat64(), random.NormFloat64()) * complex(noise/2, 0) }
+	profile := project.Profile{Name: name, Synthetic: true}
+	for _, from := range l.stations {
+		station := from.Station
+		station.Source, station.Samples = "synthetic", nil
+		for _, old := range from.Samples {
+			s := project.NewSample(old.Freq)
+			impedance := func(v complex128) complex128 {
+				return cmplx.Rect(math.Sqrt(5*s.Freq*math.Exp(real(v))), imag(v)) * cmplx.Exp(gauss())
+			}
+			te, tm := impedance(values[0]), impedance(values[1])
+			size := complex(math.Sqrt(cmplx.Abs(te*tm))/2, 0)
+			s.Rotation, s.Z = old.Rotation, [4]complex128{size * gauss(), te, -tm, size * gauss()}
+			s.Tipper, values = [2]complex128{gauss(), values[2] + gauss()}, values[3:]
+			if noise > 0 {
+				s.TipperErr = [2]float64{noise / 2, noise / 2}
+				for c, z := range []complex128{size, te, tm, size} {
+					s.ZErr[c] = noise / 2 * cmplx.Abs(z)
+				}
+			}
+			station.Samples = append(station.Samples, s)
+		}
+		profile.Stations = append(profile.Stations, station)
+	}
+	return profile
+}

@@ -1,0 +1,226 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/petrostation/petrostation/engine/internal/mt2d"
+)
+
+// leastStations is the fewest places that make a 2-D section.
+const leastStations = 3
+
+func init() {
+	register(Method{
+		Name: "mt-invert", Title: "Invert in 2-D", Group: groupMT, Scope: OnProfile,
+		Help: "Builds the simplest resistivity section that fits the profile within its errors.",
+		Settings: inversionSettings(Setting{Key: "solver", Label: "Solver", Type: Choice, Default: "lanczos", Choices: []string{"lanczos", "cg"},
+			Help: "Solves each step by Lanczos bidiagonalization, or by conjugate gradients, which is slower."}),
+		Outputs: inversionOutputs(),
+		run:     runMTInvert, propose: proposeInversion,
+	})
+}
+
+func inversionSettings(own ...Setting) []Setting {
+	return slices.Concat([]Setting{
+		{Key: "modes", Label: "Modes", Type: Choice, Default: "te+tm", Choices: []string{"te", "tm", "te+tm"},
+			Help: "TE has its current along the strike, and TM across it. TM suffers less from 3-D structure."},
+		{Key: "tipper", Label: "Fit the tipper", Type: Switch, Default: "no", Help: "Fits the vertical magnetic field too."},
+		strikeSetting,
+	}, bandSettings, floorSettings, []Setting{
+		{Key: "floor_tipper", Label: "Floor, tipper", Type: Number, Default: "0.03", Min: 0, Max: 1, When: "tipper=yes", Help: "The least error of the tipper."},
+		{Key: "roughness", Label: "Roughness", Type: Choice, Default: "smooth", Choices: []string{"smooth", "blocky"},
+			Help: "Blocky goes on from the smooth model toward even bodies with sharp edges."},
+	}, own, []Setting{
+		targetSetting,
+		{Key: "statics", Label: "Solve static shifts", Type: Switch, Default: "no", Help: "Lets each station's ρa shift by a factor of its own, in each mode."},
+		{Key: "balance", Label: "Smoothing", Type: Choice, Default: "acb", Choices: []string{"acb", "uniform"}, Advanced: true,
+			Help: "Active constraint balancing smooths most where the data resolve least."},
+		{Key: "lateral", Label: "Sideways smoothing", Type: Number, Min: 0.1, Max: 100, Advanced: true,
+			Help: "The weight of changes along the line over changes with depth. More favours layers. Empty takes 3, or 1 for a blocky model."},
+		topographySetting,
+		{Key: "start", Label: "Start model", Type: ResultOrFile, Choices: modelSources, Advanced: true,
+			Help: "A result's section, or a table of rectangles. Empty starts from a half-space at the mean ρa."},
+		{Key: "prior", Label: "Stay near the start", Type: Switch, Default: "no", Advanced: true,
+			Help: "Smooths only the departure from the start model, which so keeps its structure where the data allow."},
+		{Key: "rho_min", Label: "Least resistivity", Type: Number, Unit: "Ω·m", Default: "0.01", Min: 1e-4, Max: 1e8, Advanced: true, Help: "No cell goes below this."},
+		{Key: "rho_max", Label: "Greatest resistivity", Type: Number, Unit: "Ω·m", Default: "100000", Min: 1e-4, Max: 1e8, Advanced: true, Help: "No cell goes above this."},
+		{Key: "wells", Label: "Constraining wells", Type: Text, Advanced: true,
+			Help: "Wells whose deep resistivity pulls the cells that they cross, comma-separated. NAME@Y sets a well's distance along the line, in metres."},
+		{Key: "well_weight", Label: "Weight of wells", Type: Number, Default: "100", Min: 0, Max: 1e6, Advanced: true,
+			Help: "How hard a log pulls its cells, counted in neighbouring cells."},
+		{Key: "cell_width", Label: "Cell width", Type: Number, Unit: "m", Min: 1, Max: 1e5, Advanced: true,
+			Help: "The width of the shallow cells. Empty takes one to four for each station."},
+		{Key: "first_layer", Label: "First layer", Type: Number, Unit: "m", Min: 0.1, Max: 1e4, Advanced: true,
+			Help: "The thickness of the top cells. Empty takes a quarter of the least skin depth."},
+		{Key: "growth", Label: "Layer growth", Type: Number, Min: 1.02, Max: 2, Advanced: true,
+			Help: "Each layer's thickness over that of the one above. Empty takes 1.1, or more for a wide band."},
+		{Key: "max_iterations", Label: "Most iterations", Type: Integer, Default: "30", Min: 1, Max: 200, Advanced: true, Help: "Stops after this many steps."},
+		memorySetting,
+	})
+}
+
+func inversionOutputs(own ...Output) []Output {
+	return append(own,
+		metricOutput("rms", "The root mean square of the residuals, in standard errors."),
+		metricOutput("iterations", "The number of Gauss-Newton steps."),
+		metricOutput("depth_seen", "The median depth of investigation under the stations, in metres."),
+		tableOutput("model", "The cells, with map coordinates where the stations have them."),
+		tableOutput("response", "The model's response in the fitted modes, static shifts included."),
+		tableOutput("stations", "The RMS and the static shifts of each station."),
+		tableOutput("frequencies", "The RMS at each frequency."),
+		tableOutput("iterations", "The RMS, λ and roughness of each step."),
+		figureOutput("section", "Resistivity, paled where the data do not see."),
+		figureOutput("misfit", "The RMS by iteration, station and frequency."),
+		figureOutput("residuals", "Observed, modelled and residual pseudo-sections."),
+		figureOutput("fit", "Any one station's data and response."),
+		figureOutput("lambda", "The smoothing of each cell, under active constraint balancing."),
+	)
+}
+
+// inversion is a 2-D inversion that is ready to run.
+type inversion struct {
+	job     *job
+	line    *mtLine
+	survey  mt2d.Survey
+	modes   []mt2d.Mode
+	data    []mt2d.Datum
+	grid    *mt2d.Grid
+	options mt2d.Options
+}
+
+func proposeInversion(j *job) error {
+	v, err := j.layOutInversion(nil)
+	if err != nil {
+		return err
+	}
+	if freqs := v.line.frequencies(); j.text("fmin")+j.text("fmax") == "" {
+		j.use("fmin", fmt.Sprintf("%.4g", freqs[len(freqs)-1]))
+		j.use("fmax", fmt.Sprintf("%.4g", freqs[0]))
+	}
+	return nil
+}
+
+// layOutInversion chooses the data and the cells, and records its choices.
+func (j *job) layOutInversion(start *mtSection) (v *inversion, err error) {
+	v = &inversion{job: j, modes: map[string][]mt2d.Mode{"te": {mt2d.TE}, "tm": {mt2d.TM}, "te+tm": {mt2d.TE, mt2d.TM}}[j.text("modes")]}
+	if j.yes("tipper") {
+		v.modes = append(v.modes, mt2d.Tipper)
+	}
+	if j.text("lateral") == "" {
+		j.use("lateral", map[string]string{"smooth": "3", "blocky": "1"}[j.text("roughness")])
+	}
+	if v.line, err = j.strikeLine(start); err != nil {
+		return nil, err
+	}
+	if v.data, err = j.mtData(v.line, v.modes); err != nil {
+		return nil, err
+	}
+	places, fitted := map[float64]bool{}, 0
+	for _, d := range v.data {
+		if d.Error[0] > 0 {
+			places[math.Round(v.line.stations[d.Station].y/10)], fitted = true, fitted+2
+		}
+	}
+	if len(places) < leastStations {
+		return nil, fmt.Errorf("too few stations: a 2-D inversion needs data at %d places along the line or more, and %s has %d; use mt-invert-1d", leastStations, v.line.name, len(places))
+	}
+	if v.survey, err = j.survey(v.line); err != nil {
+		return nil, err
+	}
+	width := j.numberOr("cell_width", 0)
+	if length := slices.Max(v.survey.Y) - slices.Min(v.survey.Y); width > 0 && length/width > 20000 {
+		return nil, fmt.Errorf("cell_width=%g would cut the line into %.0f columns: raise it", width, length/width)
+	}
+	v.grid = mt2d.NewGrid(v.survey, v.data, mt2d.GridOptions{Width: width, FirstLayer: j.numberOr("first_layer", 0), Growth: j.numberOr("growth", 0)})
+	j.use("cell_width", fmt.Sprintf("%.4g", v.grid.Width))
+	j.use("first_layer", fmt.Sprintf("%.3g", v.grid.FirstLayer))
+	j.use("growth", fmt.Sprintf("%.3g", v.grid.Growth))
+	j.use("Mesh", fmt.Sprintf("%d × %d, in %d cells", len(v.grid.Y)-1, len(v.grid.Z)-1, v.grid.Len()))
+	j.use("Data", fmt.Sprint(fitted))
+	j.use("Memory", fmt.Sprintf("%d MB", v.grid.Bytes(v.survey, len(v.data))>>20))
+	return v, nil
+}
+
+func (j *job) prepareInversion() (*inversion, error) {
+	options := mt2d.Options{
+		TargetRMS: j.number("target_rms"), MaxIterations: j.integer("max_iterations"), MinRho: j.number("rho_min"), MaxRho: j.number("rho_max"),
+		Balance: j.text("balance") == "acb", Blocky: j.text("roughness") == "blocky",
+		Statics: j.yes("statics"), Prior: j.yes("prior"), MaxBytes: j.memoryLimit(),
+	}
+	if options.MinRho >= options.MaxRho {
+		return nil, errors.New("rho_min must be below rho_max")
+	}
+	var start *mtSection
+	if j.text("start") != "" {
+		bodies, section, err := j.readModel("start")
+		if err != nil {
+			return nil, err
+		}
+		model, err := mt2d.Paint(bodies)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", j.text("start"), err)
+		}
+		options.Start, start = &model, section
+	} else if options.Prior {
+		return nil, errors.New("prior needs a start model: set start")
+	}
+	v, err := j.layOutInversion(start)
+	if err != nil {
+		return nil, err
+	}
+	if n := v.line.dimensions(threeDSkew, roundEllipse); 3*n[2] > n[0]+n[1]+n[2] && !v.line.profile.Synthetic {
+		j.warn("%.0f %% of the points are 3-D by their phase-tensor skew, so a 2-D section may mislead; see mt-analyze, and mask them with mt-edit",
+			100*float64(n[2])/float64(n[0]+n[1]+n[2]))
+	}
+	v.options = options
+	v.options.Lateral = j.number("lateral")
+	v.options.Constraints, err = v.wellConstraints()
+	return v, err
+}
+
+func runMTInvert(j *job) error {
+	v, err := j.prepareInversion()
+	if err != nil {
+		return err
+	}
+	result, err := v.solve(j.text("solver"), 0, 1)
+	if err != nil {
+		return err
+	}
+	return v.report(result)
+}
+
+// solve runs the inversion, and reports its progress over a share of the job.
+func (v *inversion) solve(solver string, from, share float64) (*mt2d.Inversion, error) {
+	options, done := v.options, 0.0
+	options.ConjugateGradients = solver == "cg"
+	options.Observe = func(r *mt2d.Inversion) {
+		// Half goes by the misfit, which falls fast at first, and half by the steps, which do not.
+		steps := float64(len(r.History) - 1)
+		fall := math.Log(r.History[0].RMS/r.RMS) / max(math.Log(r.History[0].RMS/options.TargetRMS), 1e-9)
+		done = max(done, (min(fall, 1)+steps/(steps+2))/2)
+		v.job.progress(from+share*done, "iteration %.0f, RMS %.2f", steps, r.RMS)
+		v.job.preview(v.section(r).figure)
+	}
+	v.job.progress(from, "the start model")
+	result, err := mt2d.Invert(v.job.ctx, v.survey, v.data, v.grid, options)
+	return result, withRemedy(err, "narrow the band, fit one mode, raise cell_width or growth, drop stations")
+}
+
+func (v *inversion) section(r *mt2d.Inversion) *mtSection {
+	s := newSection(v.line, v.survey, v.grid.Spread(r.Rho))
+	var modes []string
+	for _, mode := range v.modes {
+		modes = append(modes, modeNames[mode])
+	}
+	s.Title, s.DepthSeen = fmt.Sprintf("%s, %s, RMS %.2f", v.line.name, strings.Join(modes, " + "), r.RMS), r.DepthSeen
+	if r.Stop == mt2d.Stalled || r.Stop == mt2d.OutOfIterations {
+		s.Title += fmt.Sprintf(" (target %g not reached)", v.options.TargetRMS)
+	}
+	s.chooseView(s.Z[len(s.Z)-1] / 2)
+	return s
+}

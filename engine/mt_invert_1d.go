@@ -1,0 +1,203 @@
+package engine
+
+import (
+	"fmt"
+	"math"
+	"math/cmplx"
+	"runtime"
+	"slices"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/petrostation/petrostation/engine/internal/mt"
+	"github.com/petrostation/petrostation/engine/internal/mt2d"
+	"github.com/petrostation/petrostation/project"
+)
+
+// leastReadings is the fewest frequencies that make a sounding worth inverting.
+const leastReadings = 3
+
+func init() {
+	register(Method{
+		Name: "mt-invert-1d", Title: "Invert in 1-D", Group: groupMT, Scope: OnProfile,
+		Help: "Finds the smoothest layered earth under each station, and stitches them into a section.",
+		Settings: slices.Concat([]Setting{
+			{Key: "modes", Label: "Data", Type: Choice, Default: "determinant", Choices: []string{"determinant", "te", "tm"},
+				Help: "The determinant impedance does not depend on the strike."},
+			strikeSetting,
+		}, bandSettings, floorSettings, []Setting{
+			targetSetting,
+			{Key: "layers", Label: "Layers", Type: Integer, Default: "40", Min: 5, Max: 150, Advanced: true, Help: "The number of layers, which thicken with depth."},
+		}),
+		Outputs: []Output{
+			metricOutput("rms", "The root mean square of all residuals, in standard errors."),
+			tableOutput("model", "Each station's layers, as rectangles that meet halfway between stations."),
+			tableOutput("response", "The layered responses, which are alike in TE and TM."),
+			tableOutput("stations", "The RMS and the depth of investigation of each station."),
+			figureOutput("section", "The stitched section."),
+			figureOutput("fit", "Any one station's data, response and model."),
+		},
+		run: runMTInvert1D,
+		propose: func(j *job) error {
+			l, err := j.soundingLine()
+			if err == nil {
+				j.floors(l)
+			}
+			return err
+		},
+	})
+}
+
+// soundingLine is strikeLine, but lets soundings with no position stand side by side in their own axes.
+func (j *job) soundingLine() (*mtLine, error) {
+	l, err := j.line()
+	if err != nil || l.unplaced == nil {
+		return j.strikeLine(nil)
+	}
+	j.warnUnplaced(l)
+	if strike := j.number("strike"); !math.IsNaN(strike) {
+		l.turn(&strike)
+		l.order()
+	}
+	return l, nil
+}
+
+// determinant is as apparent, for the determinant impedance. Missing diagonals count as zero.
+func determinant(s project.Sample) (value complex128, stated [2]float64) {
+	_, xy := apparent(s, project.XY)
+	_, yx := apparent(s, project.YX)
+	if cmplx.IsNaN(s.Z[project.XX] + s.Z[project.YY]) {
+		s.Z[project.XX], s.Z[project.YY] = 0, 0
+	}
+	s.Z[project.XY] = mt.Determinant(s.Z)
+	value, _ = apparent(s, project.XY)
+	return value, [2]float64{math.Hypot(xy[0], yx[0]) / 2, math.Hypot(xy[1], yx[1]) / 2}
+}
+
+var soundingData = map[string]func(project.Sample) (complex128, [2]float64){
+	"determinant": determinant,
+	"te":          func(s project.Sample) (complex128, [2]float64) { return apparent(s, project.XY) },
+	"tm":          func(s project.Sample) (complex128, [2]float64) { return apparent(s, project.YX) },
+}
+
+// readings returns each station's data, and takes the stations with too few off the line.
+func (j *job) readings(l *mtLine) ([][]mt.Reading, error) {
+	var all [][]mt.Reading
+	var kept []mtStation
+	var short []string
+	var s screen
+	floors := j.floors(l)
+	for _, station := range l.stations {
+		var readings []mt.Reading
+		for _, sample := range station.Samples {
+			value, stated := soundingData[j.text("modes")](sample)
+			if errs := s.errorsOf(value, stated, floors, true); errs[0] > 0 {
+				readings = append(readings, mt.Reading{Freq: sample.Freq, Value: value, Error: errs})
+			}
+		}
+		if len(readings) < leastReadings {
+			short = append(short, station.Name)
+		} else {
+			all, kept = append(all, readings), append(kept, station)
+		}
+	}
+	if err := s.report(j, j.text("modes")); err != nil {
+		return nil, err
+	}
+	if l.stations = kept; kept == nil {
+		return nil, fmt.Errorf("no station has data at %d frequencies or more in the band", leastReadings)
+	}
+	if short != nil {
+		j.warn("left out, with data at fewer than %d frequencies: %s", leastReadings, someOf(short))
+	}
+	return all, nil
+}
+
+// layerEdges spreads layers evenly in log depth over what the soundings reach.
+func layerEdges(all [][]mt.Reading, layers int) project.Series {
+	var shallow, deep []float64
+	for _, readings := range all {
+		skin := func(r mt.Reading) float64 { return mt2d.SkinDepth(math.Exp(real(r.Value)), r.Freq) }
+		shallow, deep = append(shallow, skin(readings[0])), append(deep, skin(readings[len(readings)-1]))
+	}
+	top := median(shallow) / 6
+	edges := project.Series{0}
+	for _, logDepth := range evenly(math.Log(top), math.Log(max(3*median(deep), 20*top)), layers-1) {
+		edges = append(edges, math.Exp(logDepth))
+	}
+	return edges
+}
+
+func runMTInvert1D(j *job) error {
+	l, err := j.soundingLine()
+	if err != nil {
+		return err
+	}
+	readings, err := j.readings(l)
+	if err != nil {
+		return err
+	}
+	z := layerEdges(readings, j.integer("layers"))
+	thickness := make([]float64, len(z)-2)
+	for i := range thickness {
+		thickness[i] = z[i+1] - z[i]
+	}
+	models, target := make([]mt.Smooth, len(readings)), j.number("target_rms")
+	var group errgroup.Group
+	var done atomic.Int64
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for i := range models {
+		group.Go(func() (err error) {
+			defer survive(&err)
+			models[i], err = mt.Occam(j.ctx, readings[i], thickness, target)
+			j.progress(float64(done.Add(1))/float64(len(models)), "station %s", l.stations[i].Name)
+			return err
+		})
+	}
+	if err := group.Wait(); err != nil {
+		return err
+	}
+	var table tableBuilder
+	var total squares
+	var unfitted []string
+	for i, m := range models {
+		table.text("station", l.stations[i].Name).add("y_m", l.stations[i].y).add("rms", m.RMS).add("depth_seen_m", m.DepthSeen)
+		total.sum, total.count = total.sum+m.RMS*m.RMS*float64(len(m.Response)), total.count+float64(len(m.Response))
+		if m.RMS > 1.05*target {
+			unfitted = append(unfitted, l.stations[i].Name)
+		}
+	}
+	if unfitted != nil {
+		j.warn("no layered earth fits these stations to RMS %g, so they show the best found: %s", target, someOf(unfitted))
+	}
+	section := stitch(l, z, models)
+	section.Modes, section.Title = j.text("modes"), fmt.Sprintf("%s, stitched 1-D (%s), RMS %.2f", l.name, j.text("modes"), total.rms())
+	points := l.points(mt2d.TE, mt2d.TM)
+	values := make([]complex128, len(points))
+	for i, p := range points {
+		values[i] = mt.Layered(models[p.Station].Rho, thickness, p.Freq, nil)
+	}
+	j.metric("rms", "RMS", "", total.rms())
+	j.modelTable(section, rectanglesOfGrid(section.model()))
+	j.responseTable(l, points, values)
+	j.table("stations", "The fit of each station", table.columns...)
+	err = j.keepSection(section)
+	j.fitPlot(l.stations[len(l.stations)/2].Name)
+	return err
+}
+
+// stitch gives each station's layers a column that reaches halfway to its neighbours.
+func stitch(l *mtLine, z project.Series, models []mt.Smooth) *mtSection {
+	s := newSection(l, mt2d.Survey{}, mt2d.Model{Y: columnsAround(l.distances()), Z: z})
+	for _, m := range models {
+		s.DepthSeen = append(s.DepthSeen, m.DepthSeen)
+	}
+	for layer := range len(z) - 1 {
+		for _, m := range models {
+			s.Rho = append(s.Rho, m.Rho[layer])
+		}
+	}
+	s.chooseView(0)
+	return s
+}

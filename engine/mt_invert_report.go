@@ -1,0 +1,210 @@
+package engine
+
+import (
+	"cmp"
+	"math"
+	"math/cmplx"
+	"slices"
+	"strings"
+
+	"github.com/petrostation/petrostation/engine/internal/mt2d"
+	"github.com/petrostation/petrostation/project"
+)
+
+// squares sums squared residuals.
+type squares struct{ sum, count float64 }
+
+func (s *squares) add(d mt2d.Datum, modelled complex128) {
+	if d.Error[0] > 0 {
+		r := d.Residual(modelled)
+		s.sum, s.count = s.sum+r[0]*r[0]+r[1]*r[1], s.count+2
+	}
+}
+
+func (s squares) rms() float64 { return math.Sqrt(s.sum / s.count) }
+
+// rmsBy returns the RMS of each of n groups of the data. A group below zero is left out.
+func (v *inversion) rmsBy(r *mt2d.Inversion, n int, group func(mt2d.Datum) int) project.Series {
+	sums, rms := make([]squares, n), make(project.Series, n)
+	for i, d := range v.data {
+		if k := group(d); k >= 0 {
+			sums[k].add(d, r.Response[i])
+		}
+	}
+	for k, s := range sums {
+		rms[k] = s.rms()
+	}
+	return rms
+}
+
+func (v *inversion) report(r *mt2d.Inversion) error {
+	j, section := v.job, v.section(r)
+	byStation := v.rmsBy(r, len(v.line.stations), func(d mt2d.Datum) int { return d.Station })
+	worst := v.line.stations[slices.Index(byStation, slices.Max(byStation.Valid()))].Name
+	v.sayHowItEnded(r, worst)
+	j.metric("rms", "RMS", "", r.RMS)
+	j.metric("iterations", "Iterations", "", float64(len(r.History)-1))
+	j.metric("depth_seen", "Depth seen", "m", section.typicalDepthSeen())
+	cells, points := make([]mt2d.Rectangle, len(r.Rho)), make([]mt2d.Point, len(v.data))
+	for i, rho := range r.Rho {
+		cells[i] = v.grid.Rectangle(i)
+		cells[i].Rho = rho
+	}
+	for i, d := range v.data {
+		points[i] = d.Point
+	}
+	j.modelTable(section, cells)
+	j.responseTable(v.line, points, r.Response)
+	err := j.keepSection(section)
+	j.figure("misfit", project.Figure{Title: "Misfit of " + section.Title, Columns: 1,
+		Panels: []project.Panel{v.iterationPanel(r), v.stationPanel(r, byStation), v.frequencyPanel(r)}})
+	j.figure("residuals", v.residualFigure(r, points))
+	j.fitPlot(worst)
+	if v.options.Balance && len(r.History) > 1 {
+		section.DepthSeen = nil
+		j.figure("lambda", project.Figure{Title: "Active constraint balancing: the larger λ, the smoother", Panels: []project.Panel{
+			section.panelOf(v.grid.Spread(r.Lambda).At, project.ColorScale{Name: "λ", Log: true, Map: project.MapViridis})}})
+	}
+	return err
+}
+
+func (s *mtSection) typicalDepthSeen() float64 {
+	var seen []float64
+	for _, y := range s.StationY {
+		seen = append(seen, s.seen(y))
+	}
+	return median(seen)
+}
+
+func (v *inversion) sayHowItEnded(r *mt2d.Inversion, worst string) {
+	j, target := v.job, v.options.TargetRMS
+	switch r.Stop {
+	case mt2d.Stalled:
+		j.warn("the data cannot be fitted to RMS %g: it stopped falling at %.2f, and this is the best model found. Station %s fits worst. "+
+			"Mask 3-D or noisy points, solve static shifts, fit TM alone, or raise the floors", target, r.RMS, worst)
+	case mt2d.OutOfIterations:
+		j.warn("the RMS is %.2f after %d iterations, and the target is %g: raise max_iterations", r.RMS, len(r.History)-1, target)
+	case mt2d.FitsAlready:
+		j.warn("even the smoothest model fits to RMS %.2f, below the target of %g: the errors or floors are too large to show any structure", r.RMS, target)
+	default:
+		j.note("the RMS reached its target of %g", target)
+	}
+}
+
+func (v *inversion) rmsPanel(title string, x project.Axis, layers ...project.Layer) project.Panel {
+	target := project.Layer{Kind: project.LayerMarks, Y: project.Series{v.options.TargetRMS}, Dashed: true, Color: project.ColorGray}
+	top := v.options.TargetRMS
+	for _, layer := range layers {
+		top = max(top, slices.Max(append(layer.Y.Valid(), 0)))
+	}
+	return project.Panel{Title: title, X: x, Y: project.Axis{Name: "RMS", Max: 1.15 * top}, Layers: append([]project.Layer{target}, layers...)}
+}
+
+func historyLayer(r *mt2d.Inversion) project.Layer {
+	layer := project.Layer{Kind: project.LayerLine, Marker: project.MarkerCircle, Color: project.ColorInk}
+	for i, step := range r.History {
+		layer.X, layer.Y = append(layer.X, float64(i)), append(layer.Y, step.RMS)
+	}
+	return layer
+}
+
+func iterationAxis(steps int) project.Axis {
+	axis := project.Axis{Name: "Iteration"}
+	for i := range steps {
+		axis.Ticks = append(axis.Ticks, project.Tick{At: float64(i), Label: shortNumber(float64(i))})
+	}
+	return axis
+}
+
+func (v *inversion) iterationPanel(r *mt2d.Inversion) project.Panel {
+	var table tableBuilder
+	for i, step := range r.History {
+		if i == 0 {
+			step.Lambda = math.NaN()
+		}
+		table.add("iteration", float64(i)).add("rms", step.RMS).add("lambda", step.Lambda).add("roughness", step.Roughness).add("jacobian_passes", float64(step.Products))
+	}
+	v.job.table("iterations", "The Gauss-Newton steps", table.columns...)
+	return v.rmsPanel("By iteration", iterationAxis(len(r.History)), historyLayer(r))
+}
+
+// modeLayers draws each mode's RMS by group, and adds it to a table.
+func (v *inversion) modeLayers(r *mt2d.Inversion, x project.Series, table *tableBuilder, group func(mt2d.Datum) int) (layers []project.Layer) {
+	for _, mode := range v.modes {
+		rms := v.rmsBy(r, len(x), func(d mt2d.Datum) int {
+			if d.Mode != mode {
+				return -1
+			}
+			return group(d)
+		})
+		table.column("rms_" + strings.ToLower(modeNames[mode])).Values = rms
+		look := modeLooks[mode]
+		layers = append(layers, project.Layer{Kind: project.LayerLine, Label: modeNames[mode], X: x, Y: rms, Color: look.Color, Marker: look.Marker, Size: 4, Width: 1})
+	}
+	return layers
+}
+
+func (v *inversion) stationPanel(r *mt2d.Inversion, rms project.Series) project.Panel {
+	table := tableBuilder{[]project.Curve{{Name: "station", Text: v.line.names()}, {Name: "y_m", Values: v.survey.Y}, {Name: "rms", Values: rms}}}
+	layers := v.modeLayers(r, evenly(0, float64(len(rms)-1), len(rms)-1), &table, func(d mt2d.Datum) int { return d.Station })
+	for i, d := range v.data {
+		if v.options.Statics && d.Mode != mt2d.Tipper {
+			shifts := table.column("shift_" + strings.ToLower(modeNames[d.Mode]))
+			if shifts.Values == nil {
+				shifts.Values = filled(len(rms), math.NaN())
+			}
+			shifts.Values[d.Station] = r.Shift[i]
+		}
+	}
+	v.job.table("stations", "The misfit of each station, and the factor by which its ρa is shifted", table.columns...)
+	return v.rmsPanel("By station", v.line.stationAxis(), layers...)
+}
+
+func (v *inversion) frequencyPanel(r *mt2d.Inversion) project.Panel {
+	freqs := v.line.frequencies()
+	group := func(d mt2d.Datum) int {
+		i, found := slices.BinarySearchFunc(freqs, d.Freq, func(a, b float64) int { return cmp.Compare(b, a) })
+		if !found {
+			i--
+		}
+		return i
+	}
+	table := tableBuilder{[]project.Curve{{Name: "freq_hz", Values: freqs}, {Name: "rms", Values: v.rmsBy(r, len(freqs), group)}}}
+	layers := v.modeLayers(r, freqs, &table, group)
+	v.job.table("frequencies", "The misfit at each frequency", table.columns...)
+	return v.rmsPanel("By frequency", frequencyAxis(true), layers...)
+}
+
+// residualFigure has a row for each quantity: observed, modelled, and their difference in errors.
+func (v *inversion) residualFigure(r *mt2d.Inversion, points []mt2d.Point) project.Figure {
+	seen, residuals := make([]complex128, len(points)), make([]complex128, len(points))
+	for i, d := range v.data {
+		seen[i], residuals[i] = cmplx.NaN(), cmplx.NaN()
+		if e := d.Residual(r.Response[i]); d.Error[0] > 0 {
+			seen[i], residuals[i] = d.Value, complex(e[0], e[1])
+		}
+	}
+	figure := project.Figure{Title: "Fit of " + v.line.name, Columns: 3}
+	for _, mode := range v.modes {
+		lookUp := func(values []complex128) func(station, sample int) complex128 {
+			byPoint := valuesByPoint(points, values)
+			return func(station, sample int) complex128 {
+				return byPoint[mt2d.Point{Station: station, Freq: v.line.stations[station].Samples[sample].Freq, Mode: mode}]
+			}
+		}
+		name, residual := modeNames[mode], lookUp(residuals)
+		observed, modelled := v.line.modePanels(name+" observed", mode, lookUp(seen)), v.line.modePanels(name+" modelled", mode, lookUp(r.Response))
+		for part := range 2 {
+			scale := project.ColorScale{Name: "Residual", Unit: "σ", Map: project.MapDiverging, Min: -4, Max: 4}
+			figure.Panels = append(figure.Panels, observed[part], modelled[part], v.line.pseudoPanel(name+" residual", scale, maskParts[mode], func(station, sample int) float64 {
+				e := residual(station, sample)
+				return [2]float64{real(e), imag(e)}[part]
+			}))
+			modelledPanel := &figure.Panels[len(figure.Panels)-2]
+			modelledPanel.Layers[0].Picks, figure.Panels[len(figure.Panels)-3].Layers[0].Picks = nil, nil
+		}
+	}
+	shareColors(figure.Panels)
+	figure.Actions = maskActions()
+	return figure
+}

@@ -1,0 +1,319 @@
+package engine
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/petrostation/petrostation/engine/internal/mt"
+	"github.com/petrostation/petrostation/project"
+)
+
+const (
+	// threeDSkew is the phase-tensor skew, in degrees, from which a point counts as 3-D.
+	threeDSkew = 3
+	// roundEllipse is the ellipticity below which a point counts as 1-D.
+	roundEllipse = 0.1
+	// steepestProjection is the least share of a line's length that its section may keep.
+	steepestProjection = 0.1
+)
+
+var (
+	strikeSetting = Setting{Key: "strike", Label: "Strike", Type: Number, Unit: "°", Min: -360, Max: 360,
+		Help: "The azimuth along which the earth does not change. Empty takes the phase tensors' strike that lies more nearly across the line."}
+	bandSettings = []Setting{
+		{Key: "fmin", Label: "Lowest frequency", Type: Number, Unit: "Hz", Min: 0, Max: 1e7, Help: "Leaves out lower frequencies. Empty takes all."},
+		{Key: "fmax", Label: "Highest frequency", Type: Number, Unit: "Hz", Min: 0, Max: 1e7, Help: "Leaves out higher frequencies. Empty takes all."},
+	}
+)
+
+// mtLine is a profile as a method sees it: edited, within the band, and in order along a section.
+type mtLine struct {
+	name     string
+	stations []mtStation
+	// frame places the section on the map. It is nil unless every station has a position.
+	frame *mt.Frame
+	// unplaced names the stations that have neither a position nor a distance. With any, all
+	// stations are set out a kilometre apart.
+	unplaced []string
+	profile  project.Profile
+	band     [2]float64
+	// azimuth is that of the samples' x axis. Nil leaves each in its stored axes.
+	azimuth *float64
+}
+
+type mtStation struct {
+	project.Station
+	y float64
+	// unmasked holds the same samples without the user's masks.
+	unmasked []project.Sample
+}
+
+// line returns the run's profile in the axes that the user chose for it, in order along the line.
+func (j *job) line() (*mtLine, error) {
+	profile, err := j.profile()
+	if err != nil {
+		return nil, err
+	}
+	l := &mtLine{name: profile.Name, profile: profile, band: [2]float64{0, math.Inf(1)}}
+	if _, banded := j.method.setting("fmin"); banded {
+		l.band = [2]float64{j.numberOr("fmin", 0), j.numberOr("fmax", math.Inf(1))}
+	}
+	l.turn(profile.Edits.Azimuth)
+	if len(l.stations) == 0 {
+		return nil, fmt.Errorf("every station of %s is dropped: restore some with mt-edit", l.name)
+	}
+	if len(l.frequencies()) == 0 {
+		wanted := l.band
+		l.band = [2]float64{0, math.Inf(1)}
+		l.turn(nil)
+		if all := l.frequencies(); len(all) > 0 {
+			return nil, fmt.Errorf("%s has no data in the band from %g to %g Hz: its frequencies run from %.3g to %.3g Hz",
+				l.name, wanted[0], wanted[1], all[len(all)-1], all[0])
+		}
+		return nil, fmt.Errorf("%s has no data", l.name)
+	}
+	l.locate()
+	return l, nil
+}
+
+// turn applies the edits afresh in other axes, since a mask depends on them.
+func (l *mtLine) turn(azimuth *float64) {
+	masked := l.profile
+	masked.Edits.Azimuth, l.azimuth = azimuth, azimuth
+	bare := masked
+	bare.Edits.Stations = map[string]project.StationEdits{}
+	for name, edits := range masked.Edits.Stations {
+		edits.Masks = nil
+		bare.Edits.Stations[name] = edits
+	}
+	// The ends of the band are typed with few digits, so they reach a little beyond.
+	outside := func(s project.Sample) bool { return !(s.Freq > l.band[0]*0.9995 && s.Freq < l.band[1]*1.0005) }
+	unmasked := bare.Edited().Stations
+	l.stations = nil
+	for i, station := range masked.Edited().Stations {
+		station.Samples = slices.DeleteFunc(station.Samples, outside)
+		l.stations = append(l.stations, mtStation{Station: station, unmasked: slices.DeleteFunc(unmasked[i].Samples, outside)})
+	}
+}
+
+// locate orders the stations along their own line.
+func (l *mtLine) locate() {
+	var lats, lons []float64
+	var noPosition, noDistance []string
+	for _, s := range l.stations {
+		if s.LatLon != nil {
+			lats, lons = append(lats, s.LatLon.Lat), append(lons, s.LatLon.Lon)
+		} else {
+			noPosition = append(noPosition, s.Name)
+		}
+		if s.Y == nil {
+			noDistance = append(noDistance, s.Name)
+		}
+	}
+	switch {
+	case noPosition == nil:
+		plane, azimuth := mt.PlaneOf(lats, lons)
+		l.frame = &mt.Frame{Plane: plane, LineAzimuth: azimuth, Strike: azimuth - 90}
+		l.startAtZero()
+	case noDistance != nil && len(noDistance) < len(noPosition):
+		l.unplaced = noDistance
+	case noDistance != nil:
+		l.unplaced = noPosition
+	}
+	l.order()
+}
+
+func (l *mtLine) startAtZero() {
+	least := math.Inf(1)
+	for _, s := range l.stations {
+		y, _ := l.frame.Project(s.LatLon.Lat, s.LatLon.Lon)
+		least = min(least, y)
+	}
+	l.frame.Centre -= least
+}
+
+func (l *mtLine) order() {
+	for i := range l.stations {
+		switch s := &l.stations[i]; {
+		case l.frame != nil:
+			s.y, _ = l.frame.Project(s.LatLon.Lat, s.LatLon.Lon)
+			s.y = math.Round(s.y*100) / 100
+		case l.unplaced == nil:
+			s.y = *s.Y
+		default:
+			s.y = 1000 * float64(i)
+		}
+	}
+	slices.SortStableFunc(l.stations, func(a, b mtStation) int { return cmp.Compare(a.y, b.y) })
+}
+
+// strikeLine returns the run's profile in strike axes, projected across the strike. If a section
+// is given, and the user gave no strike, it takes that section's strike and origin.
+func (j *job) strikeLine(like *mtSection) (*mtLine, error) {
+	l, err := j.line()
+	if err != nil {
+		return nil, err
+	}
+	if l.unplaced != nil {
+		return nil, fmt.Errorf("%s has stations with no position (%s): give them LAT and LONG in their EDI files, or drop them with mt-edit",
+			l.name, someOf(l.unplaced))
+	}
+	if l.frame == nil {
+		if strike := j.numberOr("strike", 0); strike != 0 {
+			j.warn("%s came as TE and TM along a line with no map position, so the strike of %g° is not used", l.name, strike)
+		}
+		j.use("strike", "0")
+		l.turn(nil)
+		l.order()
+		return l, nil
+	}
+	strike := j.number("strike")
+	if like != nil && like.Frame != nil && (math.IsNaN(strike) || math.Remainder(strike-like.Frame.Strike, 180) == 0) {
+		l.alignWith(like.Frame)
+	} else {
+		if math.IsNaN(strike) {
+			var how string
+			strike, how = l.proposeStrike()
+			j.note("the strike is %g°: %s", strike, how)
+		}
+		l.frame.Strike = math.Remainder(strike, 180)
+		l.startAtZero()
+		l.alignWith(l.frame)
+	}
+	j.use("strike", cmp.Or(j.text("strike"), fmt.Sprint(l.frame.Strike)))
+	switch kept := l.frame.Shortening(); {
+	case len(l.stations) < 2:
+	case kept < steepestProjection:
+		return nil, fmt.Errorf("a strike of %g° runs along the line (%.0f°), so the stations would all project onto one place: try %g°",
+			l.frame.Strike, l.frame.LineAzimuth, math.Remainder(l.frame.Strike+90, 180))
+	case kept < 0.8:
+		j.warn("the line (%.0f°) is oblique to the strike (%g°): projected across it, it is %.0f %% shorter", l.frame.LineAzimuth, l.frame.Strike, 100*(1-kept))
+	}
+	return l, nil
+}
+
+// alignWith turns the data to a frame's strike, and projects the stations with it.
+func (l *mtLine) alignWith(frame *mt.Frame) {
+	l.frame = frame
+	l.turn(&frame.Strike)
+	l.order()
+}
+
+// strikes gathers the phase tensors' directions between two frequencies, from the points that
+// have one and are not 3-D.
+func (l *mtLine) strikes(low, high, skewLimit, roundLimit float64) (strikes mt.Strikes) {
+	for _, station := range l.stations {
+		for _, s := range station.Samples {
+			t := s.PhaseTensor()
+			ellipticity := mt.Ellipticity(t.Min, t.Max)
+			if s.Freq >= low && s.Freq < high && mt.Dimensionality(t.Beta, ellipticity, skewLimit, roundLimit) == 2 {
+				strikes.Add(s.Rotation+t.Alpha-t.Beta, min(ellipticity, 0.5))
+			}
+		}
+	}
+	return strikes
+}
+
+// proposeStrike returns a strike in whole degrees, and how it was found. The line must have a frame.
+func (l *mtLine) proposeStrike() (strike float64, how string) {
+	across := math.Round(l.frame.LineAzimuth-90) + 0
+	strikes := l.strikes(0, math.Inf(1), threeDSkew, roundEllipse)
+	mean, agreement := strikes.Mean()
+	if l.dimensions(threeDSkew, roundEllipse) == [3]int{} {
+		for _, station := range l.stations {
+			if len(station.Samples) > 0 {
+				return math.Round(1e3*mt.Across(station.Samples[0].Rotation, l.frame.LineAzimuth)) / 1e3, "that of the stored axes, as the data have no full tensors to turn"
+			}
+		}
+	}
+	if len(strikes.Angles) < 5 || agreement < 0.2 {
+		return across, "square to the line, as the phase tensors show no clear direction"
+	}
+	strike = math.Round(mt.Across(mean, l.frame.LineAzimuth))
+	if strike == 0 {
+		strike = 0 // not −0
+	}
+	return strike, fmt.Sprintf("the mean of %d phase tensors, which allow %g° equally; the one nearer square to the line was taken",
+		len(strikes.Angles), math.Remainder(strike+90, 180))
+}
+
+// dimensions counts the points that are 1-D, 2-D and 3-D.
+func (l *mtLine) dimensions(skewLimit, roundLimit float64) (counts [3]int) {
+	for _, station := range l.stations {
+		for _, s := range station.Samples {
+			t := s.PhaseTensor()
+			if d := mt.Dimensionality(t.Beta, mt.Ellipticity(t.Min, t.Max), skewLimit, roundLimit); d > 0 {
+				counts[int(d)-1]++
+			}
+		}
+	}
+	return counts
+}
+
+// frequencies returns those of all stations, falling. Any within 2 % of a higher one count as that.
+func (l *mtLine) frequencies() []float64 {
+	var all, kept []float64
+	for _, station := range l.stations {
+		for _, s := range station.Samples {
+			all = append(all, s.Freq)
+		}
+	}
+	slices.Sort(all)
+	for _, freq := range slices.Backward(all) {
+		if kept == nil || freq < kept[len(kept)-1]/1.02 {
+			kept = append(kept, freq)
+		}
+	}
+	return kept
+}
+
+func (l *mtLine) names() []string {
+	names := make([]string, len(l.stations))
+	for i, s := range l.stations {
+		names[i] = s.Name
+	}
+	return names
+}
+
+func (l *mtLine) distances() project.Series {
+	ys := make(project.Series, len(l.stations))
+	for i, s := range l.stations {
+		ys[i] = s.y
+	}
+	return ys
+}
+
+// elevations returns each station's, or nil unless all are known.
+func (l *mtLine) elevations() project.Series {
+	var heights project.Series
+	for _, s := range l.stations {
+		if s.Elevation == nil {
+			return nil
+		}
+		heights = append(heights, *s.Elevation)
+	}
+	return heights
+}
+
+// heading says which way the line runs, such as "west to east".
+func (l *mtLine) heading() string {
+	if l.frame == nil {
+		return ""
+	}
+	points := [...]string{"north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west"}
+	azimuth := l.frame.Strike + 90 + math.Remainder(l.frame.LineAzimuth-l.frame.Strike-90, 180)
+	i := int(math.Round(azimuth/45)) + 16
+	return points[(i+4)%8] + " to " + points[i%8]
+}
+
+// someOf lists the first few names.
+func someOf(names []string) string {
+	const shown = 6
+	if len(names) <= shown {
+		return strings.Join(names, ", ")
+	}
+	return fmt.Sprintf("%s and %d more", strings.Join(names[:shown], ", "), len(names)-shown)
+}

@@ -1,0 +1,153 @@
+package engine
+
+import (
+	"fmt"
+	"math"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/petrostation/petrostation/engine/internal/mt2d"
+	"github.com/petrostation/petrostation/project"
+)
+
+// farAway stands for an edge at infinity, in metres.
+const farAway = 1e9
+
+// modelSources are the methods whose results a model can be taken from.
+var modelSources = append(slices.Clone(sectionMethods), "import")
+
+// readModel returns the rectangles that a key names: a result's table "model", or a file. The
+// section is nil unless they come from one.
+func (j *job) readModel(key string) ([]mt2d.Rectangle, *mtSection, error) {
+	name := j.text(key)
+	if _, err := j.project.Record(name); err == nil {
+		result, err := j.otherResult(name)
+		if err != nil {
+			return nil, nil, err
+		}
+		if result.Table("model") == nil {
+			return nil, nil, fmt.Errorf("%s=%s: that result of %s holds no resistivity model", key, name, result.Method)
+		}
+		var section *mtSection
+		if slices.Contains(sectionMethods, result.Method) {
+			if section, err = j.section(name); err != nil {
+				return nil, nil, err
+			}
+		}
+		bodies, err := rectanglesOf(*result.Table("model"), name)
+		return bodies, section, err
+	}
+	if _, err := os.Stat(name); err != nil {
+		return nil, nil, fmt.Errorf("%s=%s: there is no result and no file of that name", key, name)
+	}
+	file, err := project.ReadFile(j.ctx, name, project.ImportOptions{}, nil)
+	if err != nil {
+		return nil, nil, err
+	}
+	if len(file.Tables) == 0 {
+		return nil, nil, fmt.Errorf("%s holds no table of rectangles", name)
+	}
+	bodies, err := rectanglesOf(file.Tables[0], name)
+	return bodies, nil, err
+}
+
+func rectanglesOf(table project.Table, source string) ([]mt2d.Rectangle, error) {
+	names := []string{"y_min_m", "y_max_m", "z_top_m", "z_bottom_m", "rho_ohm_m"}
+	var columns []project.Series
+	for _, name := range names {
+		column := table.Column(name)
+		if column == nil || column.IsText() {
+			return nil, fmt.Errorf("%s has no column of numbers named %s: a model has %s", source, name, strings.Join(names, ", "))
+		}
+		columns = append(columns, column.Values)
+	}
+	var bodies []mt2d.Rectangle
+	for row := range table.Rows() {
+		b := mt2d.Rectangle{Left: columns[0][row], Right: columns[1][row], Top: columns[2][row], Bottom: columns[3][row], Rho: columns[4][row]}
+		if !(b.Left < b.Right && b.Top < b.Bottom) {
+			return nil, fmt.Errorf("%s, rectangle %d: y_min_m must be less than y_max_m, and z_top_m less than z_bottom_m", source, row+1)
+		}
+		if err := checkResistivity(b.Rho); err != nil {
+			return nil, fmt.Errorf("%s, rectangle %d: %w", source, row+1, err)
+		}
+		b.Left, b.Right, b.Bottom = max(b.Left, -farAway), min(b.Right, farAway), min(b.Bottom, farAway)
+		bodies = append(bodies, b)
+	}
+	return bodies, nil
+}
+
+func checkResistivity(rho float64) error {
+	if !(rho >= 1e-4 && rho <= 1e8) {
+		return fmt.Errorf("the resistivity is %g Ω·m, and must be from 0.0001 to 1e8", rho)
+	}
+	return nil
+}
+
+// drawnBody is an outline on the section's figure, in metres.
+type drawnBody struct {
+	y, z project.Series
+	rho  float64
+}
+
+// parseBodies reads outlines written as "y z, y z, y z = resistivity", joined by ";".
+func parseBodies(text string) ([]drawnBody, error) {
+	var bodies []drawnBody
+	for one := range strings.SplitSeq(text, ";") {
+		if one = strings.TrimSpace(one); one == "" {
+			continue
+		}
+		outline, value, _ := strings.Cut(one, "=")
+		var b drawnBody
+		var ok bool
+		b.rho, ok = parseNumber(value)
+		for _, vertex := range splitList(outline) {
+			first, second, _ := strings.Cut(vertex, " ")
+			y, isY := parseNumber(first)
+			z, isZ := parseNumber(second)
+			b.y, b.z, ok = append(b.y, y), append(b.z, z), ok && isY && isZ
+		}
+		if len(b.y) == 2 { // opposite corners of a box
+			b.y, b.z = project.Series{b.y[0], b.y[1], b.y[1], b.y[0]}, project.Series{b.z[0], b.z[0], b.z[1], b.z[1]}
+		}
+		if !ok || len(b.y) < 3 || slices.Min(b.y) == slices.Max(b.y) || slices.Min(b.z) == slices.Max(b.z) {
+			return nil, fmt.Errorf(`bodies: cannot read %q; a body is its corners in metres and its resistivity, as "0 500, 2000 500, 1000 1500 = 10"`, one)
+		}
+		if err := checkResistivity(b.rho); err != nil {
+			return nil, fmt.Errorf("bodies: %q: %w", one, err)
+		}
+		bodies = append(bodies, b)
+	}
+	return bodies, nil
+}
+
+// rectangles cuts a body into upright strips, whose ends snap to a few dozen depths so that the
+// mesh stays small. A box on flat ground stays one rectangle. sag is how far the ground lies below
+// the depths' zero.
+func (b drawnBody) rectangles(sag func(y float64) float64) []mt2d.Rectangle {
+	const strips, levels = 32, 32
+	top, step := slices.Min(b.z), (slices.Max(b.z)-slices.Min(b.z))/levels
+	snap := func(z float64) float64 { return top + step*math.Round((z-top)/step) }
+	edges := evenly(slices.Min(b.y), slices.Max(b.y), strips)
+	var all []mt2d.Rectangle
+	for i := range strips {
+		y := (edges[i] + edges[i+1]) / 2
+		var crossings []float64
+		for k := range b.y {
+			if next := (k + 1) % len(b.y); (b.y[k] <= y) != (b.y[next] <= y) {
+				crossings = append(crossings, snap(b.z[k]+(b.z[next]-b.z[k])*(y-b.y[k])/(b.y[next]-b.y[k])-sag(y)))
+			}
+		}
+		slices.Sort(crossings)
+		for k := 0; k+1 < len(crossings); k += 2 {
+			r := mt2d.Rectangle{Left: edges[i], Right: edges[i+1], Top: crossings[k], Bottom: crossings[k+1], Rho: b.rho}
+			same := slices.IndexFunc(all, func(o mt2d.Rectangle) bool { return o.Right == r.Left && o.Top == r.Top && o.Bottom == r.Bottom })
+			if same >= 0 {
+				all[same].Right = r.Right
+			} else if r.Bottom > r.Top {
+				all = append(all, r)
+			}
+		}
+	}
+	return all
+}

@@ -1,0 +1,201 @@
+package engine
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/petrostation/petrostation/engine/internal/mt2d"
+	"github.com/petrostation/petrostation/project"
+)
+
+func init() {
+	register(Method{
+		Name: "pseudo-section", Title: "Pseudo-section", Scope: OnProfile,
+		Help:     "Apparent resistivity and phase of a profile, by distance and frequency.",
+		Settings: slices.Concat([]Setting{azimuthSetting}, bandSettings),
+		draw:     drawPseudoSection,
+	})
+}
+
+var (
+	azimuthSetting = Setting{Key: "azimuth", Label: "Turn x to", Type: Number, Unit: "°", Min: -360, Max: 360,
+		Help: "Shows the data with their x axis at this azimuth. Empty keeps the profile's own axes."}
+	maskParts = map[mt2d.Mode]project.MaskPart{mt2d.TE: project.MaskXY, mt2d.TM: project.MaskYX, mt2d.Tipper: project.MaskTipper}
+	modeLooks = map[mt2d.Mode]project.Layer{
+		mt2d.TE:     {Color: project.ColorRed, Marker: project.MarkerCircle},
+		mt2d.TM:     {Color: project.ColorBlue, Marker: project.MarkerSquare},
+		mt2d.Tipper: {Color: project.ColorGreen, Marker: project.MarkerDiamond},
+	}
+)
+
+// shownLine returns the profile for a plot, in the axes that its key "azimuth" asks for.
+func (j *job) shownLine() (*mtLine, error) {
+	l, err := j.line()
+	if err != nil {
+		return nil, err
+	}
+	if azimuth := j.number("azimuth"); !math.IsNaN(azimuth) {
+		l.turn(&azimuth)
+		l.order()
+	}
+	return l, nil
+}
+
+func (j *job) warnUnplaced(l *mtLine) {
+	if l.unplaced != nil && len(l.stations) > 1 {
+		j.warn("some stations have no position (%s), so all are set out in the order of import, a kilometre apart", someOf(l.unplaced))
+	}
+}
+
+// axesText says which way the data's x axis points.
+func (l *mtLine) axesText() string {
+	var azimuths []float64
+	for _, station := range l.stations {
+		for _, s := range station.Samples {
+			azimuths = append(azimuths, s.Rotation)
+		}
+	}
+	switch {
+	case l.frame == nil && l.unplaced == nil && l.azimuth == nil || azimuths == nil:
+		return "xy is TE and yx is TM"
+	case slices.Min(azimuths) != slices.Max(azimuths):
+		return "in the stored axes, which vary"
+	}
+	return fmt.Sprintf("x at %.4g°", azimuths[0])
+}
+
+func drawPseudoSection(j *job) (project.Figure, error) {
+	l, err := j.shownLine()
+	if err != nil {
+		return project.Figure{}, err
+	}
+	j.warnUnplaced(l)
+	figure := project.Figure{Title: l.name + "; " + l.axesText(), Columns: 2, Actions: maskActions()}
+	for _, mode := range []mt2d.Mode{mt2d.TE, mt2d.TM} {
+		figure.Panels = append(figure.Panels, l.modePanels(string(maskParts[mode]), mode, func(station, sample int) complex128 {
+			value, _ := observed(l.stations[station].Samples[sample], mode)
+			return value
+		})...)
+	}
+	shareColors(figure.Panels)
+	return figure, nil
+}
+
+// frequencyAxis has the high frequencies, which see least deep, at the top or else at the left.
+func frequencyAxis(horizontal bool) project.Axis {
+	return project.Axis{Name: "Frequency", Unit: "Hz", Log: true, Reversed: horizontal, Link: "frequency"}
+}
+
+// stationAxis sets the stations out evenly, by name.
+func (l *mtLine) stationAxis() project.Axis {
+	axis := project.Axis{Name: "Station", Min: -0.7, Max: float64(len(l.stations)) - 0.3}
+	if heading := l.heading(); heading != "" {
+		axis.Name += ", " + heading
+	}
+	for i, s := range l.stations {
+		axis.Ticks = append(axis.Ticks, project.Tick{At: float64(i), Label: s.Name})
+	}
+	return axis
+}
+
+func shortNumber(v float64) string { return strconv.FormatFloat(v, 'g', 3, 64) }
+
+// columnsAround returns edges halfway between rising distances. Those that coincide get a metre each.
+func columnsAround(ys project.Series) project.Series {
+	if len(ys) == 1 {
+		return project.Series{ys[0] - 500, ys[0] + 500}
+	}
+	edges := edgesAround(ys, false)
+	for i := 1; i < len(edges); i++ {
+		edges[i] = max(edges[i], edges[i-1]+1)
+	}
+	return edges
+}
+
+// modePanels draws the two parts of a mode's values.
+func (l *mtLine) modePanels(title string, mode mt2d.Mode, value func(station, sample int) complex128) []project.Panel {
+	scales := [2]project.ColorScale{
+		{Name: "ρa", Unit: "Ω·m", Log: true, Map: project.MapResistivity},
+		// A high phase means a conductor below, so it is red too.
+		{Name: "Phase", Unit: "°", Map: project.MapDiverging},
+	}
+	if mode == mt2d.Tipper {
+		scales = [2]project.ColorScale{{Name: "Real part", Map: project.MapDiverging}, {Name: "Imaginary part", Map: project.MapDiverging}}
+	}
+	var panels []project.Panel
+	for part, scale := range scales {
+		panels = append(panels, l.pseudoPanel(title, scale, maskParts[mode], func(station, sample int) float64 {
+			first, second := readable(value(station, sample), mode)
+			return [2]float64{first, second}[part]
+		}))
+	}
+	return panels
+}
+
+// pseudoPanel draws a value of each sample by distance and frequency.
+func (l *mtLine) pseudoPanel(title string, colors project.ColorScale, part project.MaskPart, value func(station, sample int) float64) project.Panel {
+	freqs, n := l.frequencies(), len(l.stations)
+	cells := project.Layer{Kind: project.LayerCells, X: kilometres(columnsAround(l.distances())), Y: project.Series{freqs[0] * 1.2, freqs[0] / 1.2},
+		Z: filled(n*len(freqs), math.NaN()), Picks: make([]string, n*len(freqs))}
+	if len(freqs) > 1 {
+		cells.Y = edgesAround(freqs, true)
+	}
+	for i, station := range l.stations {
+		for row, sample := range station.samplesNear(freqs) {
+			if sample >= 0 {
+				cells.Z[row*n+i], cells.Picks[row*n+i] = value(i, sample), pickOf(station.Name, station.Samples[sample], part)
+			}
+		}
+	}
+	return project.Panel{Title: title, X: distanceAxis(), Y: frequencyAxis(false), Colors: colors, Layers: []project.Layer{cells, stationMarks(l.distances(), nil)}}
+}
+
+// samplesNear returns the sample that stands for each of some falling frequencies, or −1. Stations
+// have lists of their own, so a sample reaches about halfway to where the next would be.
+func (s mtStation) samplesNear(freqs []float64) []int {
+	steps := []float64{0.05}
+	for i := 1; i < len(s.Samples); i++ {
+		steps = append(steps, math.Log(s.Samples[i-1].Freq/s.Samples[i].Freq))
+	}
+	reach, near, k := max(0.6*median(steps), 0.02), slices.Repeat([]int{-1}, len(freqs)), 0
+	for row, freq := range freqs {
+		away := func(k int) float64 { return math.Abs(math.Log(s.Samples[k].Freq / freq)) }
+		for k+1 < len(s.Samples) && away(k+1) <= away(k) {
+			k++
+		}
+		if k < len(s.Samples) && away(k) <= reach {
+			near[row] = k
+		}
+	}
+	return near
+}
+
+// shareColors gives all panels of ρa one scale, all of phase another, and all of tipper a third.
+func shareColors(panels []project.Panel) {
+	values := map[string]project.Series{}
+	for _, p := range panels {
+		values[p.Colors.Unit] = append(values[p.Colors.Unit], p.Layers[0].Z.Valid()...)
+	}
+	reach := func(values project.Series, centre float64) float64 {
+		away := []float64{0}
+		for _, v := range values {
+			away = append(away, math.Abs(v-centre))
+		}
+		slices.Sort(away)
+		return away[len(away)*99/100]
+	}
+	for i := range panels {
+		switch c := &panels[i].Colors; c.Unit {
+		case "Ω·m":
+			*c = resistivityScale(c.Name, values[c.Unit])
+		case "°":
+			half := min(5*math.Ceil(reach(values[c.Unit], 45)/5+0.01), 45)
+			c.Min, c.Max = 45-half, 45+half
+		case "":
+			half := math.Ceil(reach(values[c.Unit], 0)*20+0.01) / 20
+			c.Min, c.Max = -half, half
+		}
+	}
+}

@@ -1,0 +1,298 @@
+package engine
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"sort"
+
+	"github.com/petrostation/petrostation/engine/internal/mt"
+	"github.com/petrostation/petrostation/engine/internal/mt2d"
+	"github.com/petrostation/petrostation/project"
+)
+
+// sectionMethods are those whose results hold a section.
+var sectionMethods = []string{"mt-invert", "mt-invert-1d", "mt-compare-solvers", "mt-forward"}
+
+// mtSection is the resistivity section that a result keeps. y is the distance along it and z the
+// depth below the ground above, both in metres.
+type mtSection struct {
+	Title string `json:"title"`
+	// Y and Z are the edges of the cells, and Rho runs row by row from the top.
+	Y   project.Series `json:"y"`
+	Z   project.Series `json:"z"`
+	Rho project.Series `json:"rho"`
+	// DepthSeen is the depth of investigation in each column, if there is one.
+	DepthSeen project.Series `json:"depth_seen,omitempty"`
+	// ViewDepth is the depth to which it is first drawn.
+	ViewDepth float64        `json:"view_depth"`
+	Stations  []string       `json:"stations"`
+	StationY  project.Series `json:"station_y"`
+	Elevation project.Series `json:"elevation,omitempty"`
+	// Hilly says that the ground was modelled, and is drawn, at the stations' elevations.
+	Hilly bool      `json:"hilly,omitempty"`
+	Frame *mt.Frame `json:"frame,omitempty"`
+	// Modes names the data that a 1-D inversion fitted.
+	Modes string `json:"modes,omitempty"`
+
+	elevationAt func(y float64) float64
+}
+
+func newSection(l *mtLine, survey mt2d.Survey, model mt2d.Model) *mtSection {
+	return &mtSection{
+		Y: model.Y, Z: model.Z, Rho: model.Rho, Stations: l.names(), StationY: l.distances(),
+		Elevation: l.elevations(), Hilly: survey.Elevation != nil, Frame: l.frame,
+	}
+}
+
+// section loads the section of a result, and makes the run rest on it.
+func (j *job) section(name string) (*mtSection, error) {
+	result, err := j.otherResult(name)
+	if err != nil {
+		return nil, err
+	}
+	if !slices.Contains(sectionMethods, result.Method) {
+		return nil, fmt.Errorf("%s is a result of %s, and holds no resistivity section: choose one of mt-invert", result.Name, result.Method)
+	}
+	s, err := modelOf[mtSection](result)
+	return &s, err
+}
+
+// keepSection saves the section with the result, and adds it as the figure "section".
+func (j *job) keepSection(s *mtSection) error {
+	j.plot(project.Plot{Name: "section", Kind: "section", Profile: j.result.Profile, Settings: map[string]string{"model": j.result.Name}})
+	return keepModel(j, s)
+}
+
+func (s *mtSection) model() mt2d.Model { return mt2d.Model{Y: s.Y, Z: s.Z, Rho: s.Rho} }
+
+// at returns the resistivity at a depth below the ground.
+func (s *mtSection) at(y, z float64) float64 { return s.model().At(y, z) }
+
+// ground returns the elevation of the ground, or 0 if the stations have none.
+func (s *mtSection) ground(y float64) float64 {
+	if s.elevationAt == nil {
+		s.elevationAt = mt2d.Survey{Y: s.StationY, Elevation: s.Elevation}.Ground()
+	}
+	return s.elevationAt(y)
+}
+
+// sag returns how far the ground is drawn below the top of the figure, in metres.
+func (s *mtSection) sag(y float64) float64 {
+	if !s.Hilly {
+		return 0
+	}
+	return slices.Max(s.Elevation) - s.ground(y)
+}
+
+// seen returns the depth of investigation, which is infinite where there is none.
+func (s *mtSection) seen(y float64) float64 {
+	if s.DepthSeen == nil {
+		return math.Inf(1)
+	}
+	return s.DepthSeen[cellIndex(s.Y, y)]
+}
+
+// cellIndex returns the cell between rising edges that holds v, or the nearest one.
+func cellIndex(edges []float64, v float64) int {
+	return sort.Search(len(edges)-2, func(i int) bool { return edges[i+1] > v })
+}
+
+// extent returns the ends of the part that is drawn: a little beyond the outer stations.
+func (s *mtSection) extent() (left, right float64) {
+	first, last := s.StationY[0], s.StationY[len(s.StationY)-1]
+	margin := max((last-first)/float64(2*len(s.StationY)), (last-first)/100)
+	if margin == 0 {
+		margin = s.ViewDepth / 2
+	}
+	return first - margin, last + margin
+}
+
+// chooseView sets the depth of the first view: what the data see, as far as suits the line's length.
+func (s *mtSection) chooseView(deepest float64) {
+	if s.DepthSeen != nil {
+		deepest = 1.4 * s.typicalDepthSeen()
+	}
+	if length := s.StationY[len(s.StationY)-1] - s.StationY[0]; length > 0 {
+		deepest = min(deepest, max(length/5, min(0.6*length, 6000)))
+	}
+	deepest = max(deepest, 10)
+	step := math.Pow(10, math.Floor(math.Log10(deepest))) / 2
+	s.ViewDepth = math.Ceil(deepest/step) * step
+}
+
+// edgesWithin returns the edges between low and high, and those two.
+func edgesWithin(edges []float64, low, high float64) project.Series {
+	inside := slices.DeleteFunc(slices.Clone(edges), func(v float64) bool { return v <= low || v >= high })
+	return slices.Concat([]float64{low}, inside, []float64{high})
+}
+
+// cells draws a value of y and z over the section, in kilometres, paled where the data do not see.
+func (s *mtSection) cells(value func(y, z float64) float64) project.Layer {
+	left, right := s.extent()
+	bottom := max(s.ViewDepth*1.5, min(s.Z[len(s.Z)-1], 20*s.ViewDepth))
+	ys, zs := edgesWithin(s.Y, left, right), edgesWithin(s.Z, 0, bottom)
+	if s.Hilly {
+		// The cells follow the ground, so they are redrawn on a level grid that is fine near it.
+		const columns = 400
+		ys = slices.Compact(slices.Sorted(slices.Values(append(ys, evenly(left, right, columns)...))))
+		relief := slices.Max(s.Elevation) - slices.Min(s.Elevation)
+		zs = project.Series{0}
+		for z := 0.0; z < bottom; zs = append(zs, z) {
+			z += max(relief/40, s.ViewDepth/400, (z-relief)/30)
+		}
+	}
+	layer := project.Layer{Kind: project.LayerCells, X: kilometres(ys), Y: kilometres(zs)}
+	sags := make([]float64, len(ys)-1)
+	for i := range sags {
+		sags[i] = s.sag((ys[i] + ys[i+1]) / 2)
+	}
+	for row := range len(zs) - 1 {
+		for column, sag := range sags {
+			y, z := (ys[column]+ys[column+1])/2, (zs[row]+zs[row+1])/2-sag
+			v := math.NaN()
+			if z >= 0 {
+				v = value(y, z)
+			}
+			layer.Z = append(layer.Z, v)
+			if s.DepthSeen != nil {
+				layer.Fade = append(layer.Fade, 0.75*min(max((z/max(s.seen(y), 1)-1)/0.3, 0), 1))
+			}
+		}
+	}
+	return layer
+}
+
+// evenly returns n+1 values from low to high.
+func evenly(low, high float64, n int) project.Series {
+	values := make(project.Series, n+1)
+	for i := range values {
+		values[i] = low + (high-low)*float64(i)/float64(n)
+	}
+	values[n] = high
+	return values
+}
+
+func kilometres(metres project.Series) project.Series {
+	km := make(project.Series, len(metres))
+	for i, v := range metres {
+		km[i] = v / 1000
+	}
+	return km
+}
+
+func distanceAxis() project.Axis {
+	return project.Axis{Name: "Distance along profile", Unit: "km", Link: "distance"}
+}
+
+// panelOf draws a value over the section, with the stations and the ground.
+func (s *mtSection) panelOf(value func(y, z float64) float64, colors project.ColorScale) project.Panel {
+	left, right := s.extent()
+	p := project.Panel{Section: true, X: distanceAxis(), Colors: colors, Layers: []project.Layer{s.cells(value)}}
+	p.X.Min, p.X.Max = left/1000, right/1000
+	p.Y = project.Axis{Name: "Depth", Unit: "km", Reversed: true, Max: s.ViewDepth / 1000, Link: "depth"}
+	if !s.Hilly {
+		p.Layers = append(p.Layers, stationMarks(s.StationY, s.Stations))
+		return p
+	}
+	p.Y.Name, p.Y.Min = fmt.Sprintf("Depth below %.0f m elevation", slices.Max(s.Elevation)), -s.ViewDepth/1000/25
+	ground := project.Layer{Kind: project.LayerLine, Color: project.ColorInk, Width: 1, Guide: true}
+	for _, y := range evenly(left, right, 400) {
+		ground.X, ground.Y = append(ground.X, y/1000), append(ground.Y, s.sag(y)/1000)
+	}
+	stations := project.Layer{Kind: project.LayerPoints, Marker: project.MarkerTriangle, Color: project.ColorInk, Size: 7, X: kilometres(s.StationY), Texts: s.Stations}
+	for _, y := range s.StationY {
+		stations.Y = append(stations.Y, s.sag(y)/1000)
+	}
+	p.Layers = append(p.Layers, ground, stations)
+	return p
+}
+
+func stationMarks(ys project.Series, names []string) project.Layer {
+	return project.Layer{Kind: project.LayerMarks, Marker: project.MarkerTriangle, Color: project.ColorInk, X: kilometres(ys), Texts: names}
+}
+
+// panel draws the resistivity.
+func (s *mtSection) panel() project.Panel {
+	var shown []float64
+	left, right := s.extent()
+	for _, y := range evenly(left, right, 150) {
+		for _, z := range evenly(0, min(s.ViewDepth, s.seen(y)), 60) {
+			shown = append(shown, s.at(y, z))
+		}
+	}
+	return s.panelOf(s.at, resistivityScale("Resistivity", shown))
+}
+
+// resistivityScale spans nearly all of the values, between round numbers.
+func resistivityScale(name string, values project.Series) project.ColorScale {
+	scale := project.ColorScale{Name: name, Unit: "Ω·m", Map: project.MapResistivity, Log: true, Min: 1, Max: 1000}
+	sorted := slices.Sorted(slices.Values(values.Valid()))
+	if len(sorted) == 0 {
+		return scale
+	}
+	low, high := sorted[len(sorted)/200], sorted[len(sorted)-1-len(sorted)/200]
+	// A span of less than a factor of four would paint noise in strong colours.
+	widen := math.Sqrt(max(4*low/high, 1))
+	step := func(third float64) float64 {
+		decade := math.Floor(third / 3)
+		return [...]float64{1, 2, 5}[int(third-3*decade)] * math.Pow(10, decade)
+	}
+	scale.Min, scale.Max = step(math.Floor(3*math.Log10(low/widen)+0.15)), step(math.Ceil(3*math.Log10(high*widen)-0.15))
+	return scale
+}
+
+func (s *mtSection) figure() project.Figure {
+	figure := project.Figure{Title: s.Title, Panels: []project.Panel{s.panel()}}
+	if slices.ContainsFunc(s.StationY, func(y float64) bool { return s.seen(y) < s.ViewDepth }) {
+		figure.Note = "Colours pale below the depth that the data see."
+	}
+	return figure
+}
+
+// modelTable adds the table of rectangles that mt-forward reads, with each one's middle on the map.
+func (j *job) modelTable(s *mtSection, cells []mt2d.Rectangle) {
+	var table tableBuilder
+	for _, c := range cells {
+		y, z := (c.Left+c.Right)/2, (c.Top+c.Bottom)/2
+		table.add("y_min_m", c.Left).add("y_max_m", c.Right).add("z_top_m", c.Top).add("z_bottom_m", c.Bottom).add("rho_ohm_m", c.Rho)
+		if s.DepthSeen != nil {
+			table.add("depth_seen_m", s.seen(y))
+		}
+		if s.Elevation != nil {
+			table.add("elevation_m", s.ground(y)-z)
+		}
+		if s.Frame != nil {
+			lat, lon := s.Frame.Locate(y)
+			easting, northing := mt.ZoneOf(s.Frame.Lat, s.Frame.Lon).Grid(lat, lon)
+			table.add("lat", lat).add("lon", lon).add("easting_m", easting).add("northing_m", northing)
+		}
+	}
+	if s.Frame != nil {
+		j.use("UTM zone", mt.ZoneOf(s.Frame.Lat, s.Frame.Lon).String())
+	}
+	j.table("model", "The section's cells, with depths below the ground", table.columns...)
+}
+
+// tableBuilder builds a table row by row. Its columns come in the order of their first use.
+type tableBuilder struct{ columns []project.Curve }
+
+func (t *tableBuilder) column(name string) *project.Curve {
+	i := slices.IndexFunc(t.columns, func(c project.Curve) bool { return c.Name == name })
+	if i < 0 {
+		i, t.columns = len(t.columns), append(t.columns, project.Curve{Name: name})
+	}
+	return &t.columns[i]
+}
+
+func (t *tableBuilder) add(name string, value float64) *tableBuilder {
+	c := t.column(name)
+	c.Values = append(c.Values, value)
+	return t
+}
+
+func (t *tableBuilder) text(name, value string) *tableBuilder {
+	c := t.column(name)
+	c.Text = append(c.Text, value)
+	return t
+}

@@ -1,0 +1,214 @@
+package engine
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/petrostation/petrostation/engine/internal/mt"
+	"github.com/petrostation/petrostation/engine/internal/mt2d"
+	"github.com/petrostation/petrostation/project"
+)
+
+func init() {
+	register(Method{
+		Name: "sounding", Title: "Sounding", Scope: OnProfile,
+		Help: "One station's apparent resistivity and phase with their errors. Masked points are open rings.",
+		Settings: slices.Concat([]Setting{
+			{Key: "station", Label: "Station", Type: StationName, Help: "The station to show. Empty takes the first."},
+			{Key: "model", Label: "Response of", Type: ResultName, Choices: sectionMethods, Help: "Draws this result's response through the data, in its strike axes."},
+			{Key: "show", Label: "Also show", Type: Choices, Choices: []string{"determinant", "tipper", "bostick"},
+				Help: "The determinant's curves, the tipper along y, and the Niblett-Bostick resistivity by depth."},
+			azimuthSetting,
+		}, bandSettings),
+		draw: drawSounding,
+	})
+}
+
+// sounding is one station's figure in the making.
+type sounding struct {
+	mtStation
+	rho, phase, tipper, depth project.Panel
+}
+
+func drawSounding(j *job) (figure project.Figure, err error) {
+	l, err := j.shownLine()
+	if err != nil {
+		return figure, err
+	}
+	var section *mtSection
+	names := map[mt2d.Mode]string{mt2d.TE: "xy", mt2d.TM: "yx"}
+	if j.text("model") != "" {
+		if section, err = j.section(j.text("model")); err != nil {
+			return figure, err
+		}
+		if names = modeNames; section.Frame != nil {
+			l.turn(&section.Frame.Strike)
+		}
+	}
+	name, err := choose(cmp.Or(j.text("station"), l.stations[0].Name), l.names())
+	if err != nil {
+		return figure, fmt.Errorf("%s has no station %q in use: %w", l.name, j.text("station"), err)
+	}
+	l.stations = l.stations[slices.Index(l.names(), name):][:1]
+	s := newSounding(l.stations[0])
+	shows := func(what string) bool { return slices.Contains(j.list("show"), what) }
+	for _, mode := range []mt2d.Mode{mt2d.TE, mt2d.TM} {
+		s.addCurve(names[mode], modeLooks[mode], maskParts[mode], func(sample project.Sample) (complex128, [2]float64) { return observed(sample, mode) })
+	}
+	if shows("determinant") || section != nil && section.Modes == "determinant" {
+		s.addCurve("Determinant", project.Layer{Color: project.ColorInk, Marker: project.MarkerDiamond}, project.MaskAll, determinant)
+	}
+	s.addTipper()
+	fitsTipper := false
+	if section != nil {
+		if fitsTipper, err = s.addResponse(j, section); err != nil {
+			return figure, err
+		}
+	}
+	s.fitAxes()
+	figure = project.Figure{Title: name + "; " + l.axesText(), Columns: 1, Panels: []project.Panel{s.rho, s.phase}, Actions: maskActions()}
+	if shows("tipper") || fitsTipper {
+		figure.Panels = append(figure.Panels, s.tipper)
+	}
+	if shows("bostick") || section != nil && section.Modes != "" {
+		figure.Panels = append(figure.Panels, s.depth)
+	}
+	return figure, nil
+}
+
+func newSounding(station mtStation) *sounding {
+	return &sounding{
+		mtStation: station,
+		rho:       project.Panel{X: frequencyAxis(true), Y: project.Axis{Name: "Apparent resistivity", Unit: "Ω·m", Log: true}, Weight: 1.4},
+		phase:     project.Panel{X: frequencyAxis(true), Y: project.Axis{Name: "Phase", Unit: "°", Max: 90}},
+		tipper:    project.Panel{X: frequencyAxis(true), Y: project.Axis{Name: "Tipper, Hz/Hy"}},
+		depth:     project.Panel{X: project.Axis{Name: "Depth", Unit: "km", Log: true}, Y: project.Axis{Name: "Resistivity", Unit: "Ω·m", Log: true}, Weight: 1.2},
+	}
+}
+
+// pointsAndRings holds a curve's points, and those of them that are masked.
+type pointsAndRings [2]project.Layer
+
+func newPoints(label string, look project.Layer) pointsAndRings {
+	return pointsAndRings{
+		{Kind: project.LayerPoints, Label: label, Color: look.Color, Marker: look.Marker, Size: 5},
+		{Kind: project.LayerPoints, Color: look.Color, Marker: project.MarkerRing, Size: 5, Opacity: 0.5},
+	}
+}
+
+func (p *pointsAndRings) add(masked bool, pick string, x, y, low, high float64) {
+	layer := &p[0]
+	if masked {
+		layer = &p[1]
+	} else {
+		layer.Y2, layer.Y3 = append(layer.Y2, low), append(layer.Y3, high)
+	}
+	layer.X, layer.Y, layer.Picks = append(layer.X, x), append(layer.Y, y), append(layer.Picks, pick)
+}
+
+func (p *pointsAndRings) layers() []project.Layer {
+	return slices.DeleteFunc(p[:], func(l project.Layer) bool { return len(l.X) == 0 })
+}
+
+func (s *sounding) addCurve(label string, look project.Layer, part project.MaskPart, read func(project.Sample) (complex128, [2]float64)) {
+	rhos, phases := newPoints(label, look), newPoints("", look)
+	bostick := project.Layer{Kind: project.LayerPoints, Color: look.Color, Marker: look.Marker, Size: 4}
+	for i, sample := range s.unmasked {
+		value, e := read(sample)
+		if !finite(value) {
+			continue
+		}
+		kept, _ := read(s.Samples[i])
+		rho, phase := readable(value, mt2d.TE)
+		pick, spread, turn := pickOf(s.Name, sample, part), math.Exp(min(e[0], 3)), min(e[1]*radian, 90)
+		rhos.add(!finite(kept), pick, sample.Freq, rho, rho/spread, rho*spread)
+		phases.add(!finite(kept), pick, sample.Freq, phase, phase-turn, phase+turn)
+		if depth, resistivity := mt.Bostick(sample.Freq, rho, phase); finite(kept) {
+			bostick.X, bostick.Y = append(bostick.X, depth/1000), append(bostick.Y, resistivity)
+		}
+	}
+	if len(s.depth.Layers) == 0 {
+		bostick.Label = "Niblett-Bostick"
+	}
+	s.rho.Layers, s.phase.Layers = append(s.rho.Layers, rhos.layers()...), append(s.phase.Layers, phases.layers()...)
+	s.depth.Layers = append(s.depth.Layers, bostick)
+}
+
+var tipperLooks = [2]project.Layer{{Color: project.ColorGreen, Marker: project.MarkerCircle}, {Color: project.ColorPurple, Marker: project.MarkerSquare}}
+
+func (s *sounding) addTipper() {
+	for part, label := range []string{"Real", "Imaginary"} {
+		points := newPoints(label, tipperLooks[part])
+		for i, sample := range s.unmasked {
+			if t, e := sample.Tipper[1], min(sample.TipperErr[1], 0.5); finite(t) {
+				v := [2]float64{real(t), imag(t)}[part]
+				points.add(!finite(s.Samples[i].Tipper[1]), pickOf(s.Name, sample, project.MaskTipper), sample.Freq, v, v-e, v+e)
+			}
+		}
+		s.tipper.Layers = append(s.tipper.Layers, points.layers()...)
+	}
+}
+
+// addResponse draws a result's response and its model under the station, and reports whether the
+// response has a tipper.
+func (s *sounding) addResponse(j *job, section *mtSection) (hasTipper bool, err error) {
+	result, err := j.project.Result(j.text("model"))
+	if err != nil {
+		return false, err
+	}
+	table, at := result.Table("response"), slices.Index(section.Stations, s.Name)
+	if at < 0 {
+		j.warn("%s has no response at station %s", result.Name, s.Name)
+		return false, nil
+	}
+	add := func(panel *project.Panel, column string, color project.Color) {
+		if values := table.Column(column); values != nil {
+			line := project.Layer{Kind: project.LayerLine, Color: color, Width: 1.5}
+			for row, name := range table.Column("station").Text {
+				if name == s.Name {
+					line.X, line.Y = append(line.X, table.Column("freq_hz").Values[row]), append(line.Y, values.Values[row])
+				}
+			}
+			panel.Layers = append(panel.Layers, line)
+		}
+	}
+	te, tm := modeLooks[mt2d.TE].Color, modeLooks[mt2d.TM].Color
+	if section.Modes != "" {
+		te, tm = project.ColorInk, project.ColorInk
+	}
+	add(&s.rho, "rho_te", te)
+	add(&s.rho, "rho_tm", tm)
+	add(&s.phase, "phase_te", te)
+	add(&s.phase, "phase_tm", tm)
+	add(&s.tipper, "tipper_re", tipperLooks[0].Color)
+	add(&s.tipper, "tipper_im", tipperLooks[1].Color)
+	model := project.Layer{Kind: project.LayerLine, Label: "Model", Color: project.ColorInk, Width: 1.5}
+	for row := range len(section.Z) - 1 {
+		top, bottom := max(section.Z[row], section.Z[1]/2), min(section.Z[row+1], 1e6)
+		rho := section.at(section.StationY[at], (top+bottom)/2)
+		model.X, model.Y = append(model.X, top/1000, bottom/1000), append(model.Y, rho, rho)
+	}
+	s.depth.Layers = append(s.depth.Layers, model)
+	return table.Column("tipper_re") != nil, nil
+}
+
+// fitAxes shows whole decades of ρa and whole quadrants of phase, whatever the error bars do.
+func (s *sounding) fitAxes() {
+	var rhos, phases project.Series
+	for _, layer := range s.rho.Layers {
+		rhos = append(rhos, layer.Y.Valid()...)
+	}
+	for _, layer := range s.phase.Layers {
+		phases = append(phases, layer.Y.Valid()...)
+	}
+	if len(rhos) == 0 {
+		return
+	}
+	s.rho.Y.Min, s.rho.Y.Max = math.Pow(10, math.Floor(math.Log10(slices.Min(rhos)/1.1))), math.Pow(10, math.Ceil(math.Log10(slices.Max(rhos)*1.1)))
+	s.phase.Y.Min, s.phase.Y.Max = min(45*math.Floor(slices.Min(phases)/45), 0), max(45*math.Ceil(slices.Max(phases)/45), 90)
+	for at := s.phase.Y.Min; at <= s.phase.Y.Max; at += 45 {
+		s.phase.Y.Ticks = append(s.phase.Y.Ticks, project.Tick{At: at, Label: shortNumber(at)})
+	}
+}

@@ -1,0 +1,133 @@
+package engine
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/petrostation/petrostation/engine/internal/mt"
+	"github.com/petrostation/petrostation/project"
+)
+
+func init() {
+	register(Method{
+		Name: "phase-tensors", Title: "Phase tensors", Scope: OnProfile,
+		Help: "The phase-tensor ellipses of a profile. Circles are 1-D, ellipses lie along or across the strike, and skew marks 3-D.",
+		Settings: append([]Setting{{Key: "color", Label: "Colour by", Type: Choice, Default: "skew", Choices: []string{"skew", "phi-min"},
+			Help: "The skew β, or the least phase, which is high where the earth below grows conductive."}}, bandSettings...),
+		draw: drawPhaseTensors,
+	})
+}
+
+// skewScale has five steps, of which the middle one holds all that is not 3-D.
+func skewScale(limit float64) project.ColorScale {
+	return project.ColorScale{Name: fmt.Sprintf("Skew β, 3-D beyond ±%g", limit), Unit: "°", Map: project.MapDiverging, Min: -5 * limit, Max: 5 * limit, Steps: 5}
+}
+
+func drawPhaseTensors(j *job) (project.Figure, error) {
+	l, err := j.line()
+	if err != nil {
+		return project.Figure{}, err
+	}
+	colors, bySkew := skewScale(threeDSkew), j.text("color") == "skew"
+	if !bySkew {
+		colors = project.ColorScale{Name: "φmin", Unit: "°", Map: project.MapDiverging, Min: 10, Max: 80}
+	}
+	ellipses := project.Layer{Kind: project.LayerEllipses}
+	for i, station := range l.stations {
+		for _, s := range station.Samples {
+			t := s.PhaseTensor()
+			if math.IsNaN(t.Min + t.Max + t.Beta) {
+				continue
+			}
+			color := t.Min
+			if bySkew {
+				color = t.Beta
+			}
+			ellipses.X, ellipses.Y, ellipses.Z = append(ellipses.X, float64(i)), append(ellipses.Y, s.Freq), append(ellipses.Z, color)
+			ellipses.X2 = append(ellipses.X2, math.Abs(math.Tan(t.Min/radian)/math.Tan(t.Max/radian)))
+			ellipses.Y2, ellipses.Picks = append(ellipses.Y2, s.Rotation+t.Alpha-t.Beta), append(ellipses.Picks, pickOf(station.Name, s, project.MaskAll))
+		}
+	}
+	figure := project.Figure{Title: "Phase tensors of " + l.name + "; north is up", Actions: maskActions(),
+		Panels: []project.Panel{{X: l.stationAxis(), Y: frequencyAxis(false), Colors: colors, Layers: []project.Layer{ellipses}}}}
+	if len(ellipses.X) == 0 {
+		figure.Note = "No point has all four components of the impedance, which a phase tensor needs."
+	}
+	return figure, nil
+}
+
+// strikeRoses adds a rose and a row of a table for the whole band, and for each decade.
+func (j *job) strikeRoses(l *mtLine, skewLimit, roundLimit float64) {
+	figure := project.Figure{Title: "Strike of " + l.name + ", from the 2-D points; north is up",
+		Note: "A phase tensor cannot tell the strike from its perpendicular, so each point counts in both. Dark is the one nearer square to the line."}
+	var table tableBuilder
+	lineAzimuth := 90.0
+	if l.frame != nil {
+		lineAzimuth = l.frame.LineAzimuth
+	}
+	add := func(band string, low, high float64) {
+		strikes := l.strikes(low, high, skewLimit, roundLimit)
+		mean, agreement := strikes.Mean()
+		mean = mt.Across(mean, lineAzimuth)
+		table.text("Band", band).add("Strike", math.Round(mean)).add("Agreement", math.Round(100*agreement)/100).add("Points", float64(len(strikes.Angles)))
+		if len(strikes.Angles) > 0 || len(figure.Panels) == 0 {
+			panel := rose(strikes.Angles, mean, lineAzimuth)
+			panel.Title = fmt.Sprintf("%s: %.0f° or %.0f° (%d)", band, mean, math.Remainder(mean+90, 180), len(strikes.Angles))
+			if len(strikes.Angles) == 0 {
+				panel.Title = "No point is 2-D"
+			}
+			figure.Panels = append(figure.Panels, panel)
+		}
+	}
+	add("All", 0, math.Inf(1))
+	freqs := l.frequencies()
+	for decade := math.Floor(math.Log10(freqs[0])); decade >= math.Floor(math.Log10(freqs[len(freqs)-1])); decade-- {
+		low := math.Pow10(int(decade))
+		add(fmt.Sprintf("%g–%g Hz", low, math.Pow10(int(decade)+1)), low, 10*low)
+	}
+	j.table("scores", "Strike by band, in degrees; its perpendicular fits as well", table.columns...)
+	j.figure("strike", figure)
+}
+
+// rose draws directions that are known to within 90°, in petals whose area is their count.
+func rose(angles []float64, mean, lineAzimuth float64) project.Panel {
+	const petal = 10 // degrees
+	var counts [90 / petal]float64
+	for _, angle := range angles {
+		counts[int(angle/petal)%len(counts)]++
+	}
+	at := func(layer *project.Layer, azimuth, radius float64) {
+		sin, cos := math.Sincos(azimuth / radian)
+		layer.X, layer.Y = append(layer.X, radius*sin), append(layer.Y, radius*cos)
+	}
+	gap := math.NaN()
+	frame := project.Layer{Kind: project.LayerLine, Color: project.ColorGray, Width: 0.7}
+	for azimuth := 0.0; azimuth <= 360; azimuth += 5 {
+		at(&frame, azimuth, 1)
+	}
+	strike := project.Layer{Kind: project.LayerLine, Color: project.ColorRed, Width: 1.5}
+	for _, radius := range []float64{gap, -1, 1} {
+		at(&frame, 0, radius)
+		at(&strike, mean, 1.05*radius)
+	}
+	for _, radius := range []float64{gap, -1, 1} {
+		at(&frame, 90, radius)
+	}
+	petals := [2]project.Layer{{Kind: project.LayerPolygons, Fill: project.ColorBlue, Color: project.ColorBlue, Width: 0.5}, {Kind: project.LayerPolygons, Fill: project.ColorWater, Color: project.ColorGray, Width: 0.5}}
+	for i := range 360 / petal {
+		from, layer := float64(i*petal), &petals[0]
+		if math.Abs(math.Remainder(from+petal/2-lineAzimuth, 180)) < 45 {
+			layer = &petals[1]
+		}
+		if count := counts[i%len(counts)]; count > 0 {
+			radius := math.Sqrt(count / slices.Max(counts[:]))
+			at(layer, 0, 0)
+			at(layer, from, radius)
+			at(layer, from+petal, radius)
+			at(layer, 0, gap)
+		}
+	}
+	axis := project.Axis{Min: -1.08, Max: 1.08}
+	return project.Panel{Bare: true, Aspect: 1, X: axis, Y: axis, Layers: []project.Layer{frame, petals[1], petals[0], strike}}
+}

@@ -1,0 +1,197 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/petrostation/petrostation/project"
+)
+
+func init() {
+	register(Method{
+		Name: "mt-well-tie", Title: "Tie wells to a section", Group: groupWellsAndMT, Scope: OnBoth,
+		Help: "Reads a resistivity section down each well's path, and sets it beside the deep resistivity log. A pseudo-well reads it anywhere on the line.",
+		Inputs: []Input{{Key: "rt", Label: "Deep resistivity", Kind: "deep-resistivity", Default: "0",
+			Help: "The log to compare with. A well with none gets the section's curve alone."}},
+		Settings: []Setting{
+			{Key: "model", Label: "Section", Type: ResultName, Choices: sectionMethods, Required: true, Help: "The result whose section is read."},
+			{Key: "y_m", Label: "Distance along the line", Type: Numbers, Unit: "m",
+				Help: "Where each well's head lies, in the order of the wells. Empty projects their coordinates along the strike."},
+			{Key: "pseudo_well", Label: "Pseudo-well", Type: Text, Help: "Adds a vertical well of this name at y_m, in place of tying real ones."},
+		},
+		Outputs: []Output{
+			curveOutput("rho_mt", "The section's resistivity along the well."),
+			curveOutput("rho_log", "The log, upscaled to the section's cells by its mean conductivity."),
+			metricOutput("rms_log10", "The RMS of log₁₀(rho_mt/rho_log) over the cells."),
+			tableOutput("scores", "Each well's place, and how its log and the section agree."),
+			figureOutput("log", "The section's curve beside the log."),
+			figureOutput("section", "The section with the wells and their tops."),
+		},
+		run: runMTWellTie,
+	})
+}
+
+// mtTie is what a well tie keeps: the result that it read, and the distance of each well's head.
+type mtTie struct {
+	Section string             `json:"section"`
+	Heads   map[string]float64 `json:"heads"`
+}
+
+func runMTWellTie(j *job) error {
+	section, err := j.section(j.text("model"))
+	if err != nil {
+		return err
+	}
+	source, err := j.project.Record(j.text("model"))
+	if err != nil {
+		return err
+	}
+	if j.request.Profile != "" && !strings.EqualFold(j.request.Profile, source.Profile) {
+		return fmt.Errorf("%s is a section of %s, not of %s", source.Name, source.Profile, j.request.Profile)
+	}
+	j.result.Profile = source.Profile
+	tie := mtTie{Section: source.Name, Heads: map[string]float64{}}
+	tieWells := j.tieWells
+	if j.text("pseudo_well") != "" {
+		tieWells = j.addPseudoWell
+	}
+	names, err := tieWells(section, tie.Heads)
+	if err != nil {
+		return err
+	}
+	track := project.Track{Shared: true, Width: 2}
+	if j.text("pseudo_well") == "" && j.resolved[0].isCurve("rt") {
+		track.Curves = []project.Trace{
+			{Curve: j.resolved[0].origin("rt"), Kind: "deep-resistivity", Color: project.ColorGray, Width: 0.7},
+			{Curve: j.own("rho_log"), Label: "Log, upscaled", Color: project.ColorBlue, Width: 2}}
+	}
+	track.Curves = append(track.Curves, project.Trace{Curve: j.own("rho_mt"), Label: "MT section", Width: 2})
+	j.plot(project.Plot{Name: "log", Kind: "log", Wells: names[:min(len(names), 6)], Tracks: []project.Track{track}})
+	var places []string
+	for _, name := range names {
+		places = append(places, fmt.Sprint(tie.Heads[name]))
+	}
+	j.plot(project.Plot{Name: "section", Kind: "section", Wells: names, Profile: source.Profile, Settings: map[string]string{"model": source.Name, "y_m": strings.Join(places, ",")}})
+	return keepModel(j, tie)
+}
+
+// placedWells returns the wells to tie, each with the distance that the user gave, or NaN.
+func (j *job) placedWells(s *mtSection) ([]*wellData, []float64, error) {
+	heads := j.numbers("y_m")
+	if len(j.request.Wells) == 0 && heads == nil {
+		left, right := s.extent()
+		for _, well := range j.project.Wells() {
+			if y, offset, known := j.headOnSection(s, well); known && offset <= s.nearLine() && y >= left && y <= right && well.OfRole(project.Logs) != nil {
+				j.request.Wells = append(j.request.Wells, well.Name)
+			}
+		}
+		if j.request.Wells == nil {
+			return nil, nil, errors.New("no well's coordinates put it near the line: choose a well, and give its distance along the line as y_m")
+		}
+	}
+	wells, err := j.wells()
+	if err != nil {
+		return nil, nil, err
+	}
+	if heads == nil {
+		heads = filled(len(wells), math.NaN())
+	}
+	if len(heads) != len(wells) {
+		return nil, nil, fmt.Errorf("y_m has %d distances for %d wells (%s): give one for each", len(heads), len(wells), someOf(j.result.Wells))
+	}
+	return wells, heads, nil
+}
+
+func (j *job) tieWells(s *mtSection, heads map[string]float64) ([]string, error) {
+	wells, given, err := j.placedWells(s)
+	if err != nil {
+		return nil, err
+	}
+	var table tableBuilder
+	var all squares
+	for i, w := range wells {
+		if !w.frame.HasDepth() {
+			return nil, fmt.Errorf("well %s: %s has no depths", w.Name, w.frame.Name)
+		}
+		path, err := j.pathOnSection(s, w.Well, given[i])
+		if err != nil {
+			return nil, err
+		}
+		heads[w.Name], _ = path(0)
+		own, bias := j.tieWell(s, w, path)
+		all.sum, all.count = all.sum+own.sum, all.count+own.count
+		table.text("Well", w.Name).add("y_m", math.Round(heads[w.Name])).add("Cells", own.count).add("RMS log₁₀", own.rms()).add("MT/log", math.Pow(10, bias/own.count))
+	}
+	j.metric("rms_log10", "RMS of log₁₀(MT/log)", "", all.rms())
+	j.table("scores", "The section against the upscaled logs", table.columns...)
+	return j.result.Wells, nil
+}
+
+// tieWell adds a well's curves, and returns the squares and the sum of log₁₀(MT/log) over its cells.
+func (j *job) tieWell(s *mtSection, w *wellData, path func(float64) (y, z float64)) (misfit squares, bias float64) {
+	cellAt := func(y, z float64) int { return cellIndex(s.Z, z)*(len(s.Y)-1) + cellIndex(s.Y, y) }
+	cells := upscale(w.depth, w.values("rt"), path, cellAt)
+	fromMT, fromLog := w.missing(), w.missing()
+	for i, depth := range w.depth {
+		if y, z := path(depth); z >= 0 {
+			fromMT[i], fromLog[i] = s.at(y, z), cells[cellAt(y, z)].rho()
+			if z > s.seen(y) {
+				j.warn("well %s reaches below the depth that the MT data see, where the section is only smoothing", w.Name)
+			}
+		}
+	}
+	if len(fromMT.Valid()) == 0 {
+		j.warn("well %s lies wholly above the ground of the section: check its datum", w.Name)
+	}
+	w.put(project.Curve{Name: "rho_mt", Kind: "mt-resistivity", Values: fromMT})
+	if !w.isCurve("rt") {
+		return misfit, 0
+	}
+	w.put(project.Curve{Name: "rho_log", Unit: "ohm.m", Description: "Deep resistivity, upscaled to the MT cells", Values: fromLog})
+	for cell, rho := range s.Rho {
+		if u, crossed := cells[cell]; crossed {
+			ratio := math.Log10(rho / u.rho())
+			misfit.sum, misfit.count, bias = misfit.sum+ratio*ratio, misfit.count+1, bias+ratio
+		}
+	}
+	return misfit, bias
+}
+
+// addPseudoWell adds a vertical well that holds the section's column, down to where the data see.
+func (j *job) addPseudoWell(s *mtSection, heads map[string]float64) ([]string, error) {
+	name, places := j.text("pseudo_well"), j.numbers("y_m")
+	left, right := s.extent()
+	if len(places) != 1 || places[0] < left || places[0] > right {
+		return nil, fmt.Errorf("a pseudo-well needs y_m: one distance from %.0f to %.0f m", left, right)
+	}
+	y, well := places[0], project.Well{Name: name}
+	if old, err := j.project.Well(name); err == nil {
+		if earlier, _ := j.project.Record(j.result.Name); earlier.Settings["pseudo_well"] != old.Name {
+			return nil, fmt.Errorf("pseudo_well=%s: the project already has a well of that name", name)
+		}
+		well = old
+	}
+	if well.Synthetic = j.result.Synthetic; s.Frame != nil {
+		lat, lon := s.Frame.Locate(y)
+		well.LatLon = &project.LatLon{Lat: lat, Lon: lon}
+	}
+	if s.Elevation != nil {
+		well.Datum = new(s.ground(y))
+	}
+	bottom := max(min(s.seen(y), s.ViewDepth), 10)
+	step := math.Pow(10, math.Floor(math.Log10(bottom/300)))
+	depths := evenly(0, step*math.Floor(bottom/step), int(bottom/step))
+	rho := slices.Clone(depths)
+	for i, z := range depths {
+		rho[i] = s.at(y, z)
+	}
+	j.change(func(tx *project.Tx) error { return tx.PutWell(well) })
+	j.curves[well.Name] = project.DataSet{Role: project.Logs, Depth: project.Curve{Name: "DEPT", Unit: "m", Kind: "depth", Values: depths},
+		Curves: []project.Curve{{Name: "rho_mt", Unit: "ohm.m", Kind: "mt-resistivity", Values: rho}}}
+	j.note("%s is a pseudo-well: it was never drilled, and holds only the section's resistivity", well.Name)
+	heads[well.Name] = y
+	return []string{well.Name}, nil
+}

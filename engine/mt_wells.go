@@ -1,0 +1,203 @@
+package engine
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/petrostation/petrostation/engine/internal/mt"
+	"github.com/petrostation/petrostation/engine/internal/mt2d"
+	"github.com/petrostation/petrostation/project"
+)
+
+// headOf returns a well's position. UTM coordinates with no zone are taken to lie in the given one.
+func (j *job) headOf(well project.Well, zone mt.Zone) (lat, lon float64, known bool) {
+	if well.LatLon != nil {
+		return well.LatLon.Lat, well.LatLon.Lon, true
+	}
+	if well.UTM == nil {
+		return 0, 0, false
+	}
+	text := strings.ToUpper(strings.TrimSpace(well.UTM.Zone))
+	digits := strings.TrimRight(text, "ABCDEFGHIJKLMNOPQRSTUVWXYZ ")
+	if number, err := strconv.Atoi(digits); err == nil && number >= 1 && number <= 60 {
+		// The letter is N or S for the hemisphere, or a latitude band, of which C to M are southern.
+		if zone.Number = number; digits != text {
+			letter := strings.TrimSpace(text[len(digits):])
+			zone.South = letter[0] == 'S' || letter < "N"
+		}
+	} else {
+		j.note("well %s has no UTM zone, so it is taken to lie in zone %d, as the stations do", well.Name, zone.Number)
+	}
+	lat, lon = zone.LatLon(well.UTM.Easting, well.UTM.Northing)
+	return lat, lon, true
+}
+
+// headOnSection projects a well's head along the strike, and returns its distance from the line too.
+func (j *job) headOnSection(s *mtSection, well project.Well) (y, offset float64, known bool) {
+	if s.Frame == nil {
+		return 0, 0, false
+	}
+	lat, lon, known := j.headOf(well, mt.ZoneOf(s.Frame.Lat, s.Frame.Lon))
+	y, offset = s.Frame.Project(lat, lon)
+	return y, offset, known
+}
+
+// nearLine is the distance from the line within which a well counts as on it, in metres.
+func (s *mtSection) nearLine() float64 {
+	left, right := s.extent()
+	return max((right-left)/10, 1000)
+}
+
+// pathOnSection returns the distance along the section and the depth below the ground of a well's
+// measured depths. headY is the distance of its head, or NaN to find that from its coordinates.
+func (j *job) pathOnSection(s *mtSection, well project.Well, headY float64) (func(depth float64) (y, z float64), error) {
+	if math.IsNaN(headY) {
+		y, offset, known := j.headOnSection(s, well)
+		if !known {
+			return nil, fmt.Errorf("well %s and the stations do not both have coordinates: give the well's distance along the line, or set its position with well-head", well.Name)
+		}
+		if headY = y; offset > s.nearLine() {
+			j.warn("well %s lies %.1f km off the line, and is projected onto it along the strike", well.Name, offset/1000)
+		}
+	}
+	if left, right := s.extent(); headY < left-s.nearLine() || headY > right+s.nearLine() {
+		return nil, fmt.Errorf("well %s lies at %.0f m, well beyond the stations (%.0f to %.0f m)", well.Name, headY, s.StationY[0], s.StationY[len(s.StationY)-1])
+	} else if headY < left || headY > right {
+		j.warn("well %s lies at %.0f m, beyond the stations, where the section is poorly known", well.Name, headY)
+	}
+	trajectory, err := j.project.Trajectory(well)
+	if err != nil {
+		return nil, err
+	}
+	j.reads(trajectory.From...)
+	datum := s.ground(headY)
+	if well.Datum != nil && s.Elevation != nil {
+		datum = *well.Datum
+	} else {
+		j.note("well %s: its depth zero is taken to lie on the ground, as it or the stations have no elevation", well.Name)
+	}
+	if end := trajectory.At(1e4); s.Frame == nil && math.Hypot(end.North, end.East) > 0 {
+		j.note("well %s is deviated, but the line has no azimuth: it is placed at its true vertical depths below its head", well.Name)
+	}
+	return func(depth float64) (y, z float64) {
+		place := trajectory.At(depth)
+		if y = headY; s.Frame != nil {
+			y += s.Frame.Across(place.North, place.East)
+		}
+		return y, place.TVD - datum + s.ground(y)
+	}, nil
+}
+
+// splitPlace reads "NAME" or "NAME@Y". y is NaN if there is none.
+func splitPlace(text string) (name string, y float64) {
+	if at := strings.LastIndex(text, "@"); at >= 0 {
+		if y, ok := parseNumber(text[at+1:]); ok {
+			return strings.TrimSpace(text[:at]), y
+		}
+	}
+	return text, math.NaN()
+}
+
+// upscaled is a log's mean conductivity in one cell, which is what a horizontal current sees.
+type upscaled struct{ conductivity, count, top, bottom float64 }
+
+func (u upscaled) rho() float64 { return u.count / u.conductivity }
+
+// upscale averages a resistivity log over the cells that its path crosses.
+func upscale(depths, rt project.Series, path func(float64) (y, z float64), cellAt func(y, z float64) int) map[int]upscaled {
+	cells := map[int]upscaled{}
+	for i, depth := range depths {
+		if y, z := path(depth); rt[i] > 0 && z >= 0 {
+			u, seen := cells[cellAt(y, z)]
+			if !seen {
+				u.top, u.bottom = z, z
+			}
+			cells[cellAt(y, z)] = upscaled{u.conductivity + 1/rt[i], u.count + 1, min(u.top, z), max(u.bottom, z)}
+		}
+	}
+	return cells
+}
+
+// wellConstraints pulls each cell that a log crosses, by the share of its thickness that is logged.
+func (v *inversion) wellConstraints() ([]mt2d.Constraint, error) {
+	j, section := v.job, newSection(v.line, v.survey, mt2d.Model{})
+	var constraints []mt2d.Constraint
+	for _, text := range j.list("wells") {
+		name, headY := splitPlace(text)
+		w, err := j.resistivityLog(name)
+		if err != nil {
+			return nil, fmt.Errorf("wells=%s: %w", text, err)
+		}
+		path, err := j.pathOnSection(section, w.Well, headY)
+		if err != nil {
+			return nil, fmt.Errorf("wells=%s: %w", text, err)
+		}
+		cells := upscale(w.depth, w.values("rt"), path, v.grid.CellAt)
+		for cell := range v.grid.Len() {
+			if u, crossed := cells[cell]; crossed {
+				r := v.grid.Rectangle(cell)
+				constraints = append(constraints, mt2d.Constraint{Cell: cell, Rho: u.rho(), Weight: j.number("well_weight") * min((u.bottom-u.top)/(r.Bottom-r.Top), 1)})
+			}
+		}
+		j.note("well %s constrains %d cells with %s", w.Name, len(cells), w.origin("rt"))
+	}
+	return constraints, nil
+}
+
+// resistivityLog loads a well's deep resistivity for a method that has no inputs of its own.
+func (j *job) resistivityLog(well string) (*wellData, error) {
+	reader, err := newJob(j.ctx, j.project, Method{Name: j.method.Name, Inputs: []Input{{Key: "rt", Label: "Deep resistivity", Kind: "deep-resistivity"}}}, Request{Wells: []string{well}})
+	if err != nil {
+		return nil, err
+	}
+	wells, err := reader.wells()
+	if err != nil {
+		return nil, err
+	}
+	for _, source := range reader.result.Sources {
+		j.reads(source.Item)
+	}
+	for _, warning := range reader.result.Warnings {
+		j.warn("%s", warning)
+	}
+	j.result.Synthetic = j.result.Synthetic || reader.result.Synthetic
+	return wells[0], nil
+}
+
+// wellLayers draws a well's path and tops on a section's panel.
+func (j *job) wellLayers(s *mtSection, well project.Well, path func(float64) (y, z float64)) ([]project.Layer, error) {
+	zones, err := j.project.Zones(well)
+	if err != nil {
+		return nil, err
+	}
+	var deepest float64
+	for i := range well.Sets {
+		if set := &well.Sets[i]; set.HasDepth() {
+			depths, err := j.project.Depths(well, set)
+			if err != nil {
+				return nil, err
+			}
+			deepest = max(deepest, slices.Max(append(depths.Valid(), 0)))
+		}
+	}
+	place := func(layer *project.Layer, depth float64) {
+		y, z := path(depth)
+		layer.X, layer.Y = append(layer.X, y/1000), append(layer.Y, (z+s.sag(y))/1000)
+	}
+	hole := project.Layer{Kind: project.LayerLine, Color: project.ColorInk, Width: 1.6, Guide: true}
+	for _, depth := range evenly(0, deepest, 60) {
+		place(&hole, depth)
+	}
+	tops := project.Layer{Kind: project.LayerPoints, Marker: project.MarkerPlus, Color: project.ColorInk, Size: 8, Guide: true}
+	for _, zone := range zones {
+		place(&tops, zone.Top)
+		tops.Texts = append(tops.Texts, zone.Name)
+	}
+	labels := project.Layer{Kind: project.LayerLabels, Guide: true, Texts: append([]string{well.Name}, tops.Texts...)}
+	place(&labels, deepest)
+	labels.X, labels.Y = append(labels.X, tops.X...), append(labels.Y, tops.Y...)
+	return []project.Layer{hole, tops, labels}, nil
+}

@@ -1,0 +1,208 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/petrostation/petrostation/engine/internal/mt"
+	"github.com/petrostation/petrostation/project"
+)
+
+func init() {
+	register(Method{
+		Name: "map", Title: "Map", Scope: OnBoth,
+		Help: "The MT stations and the wells, on the UTM grid. With a profile chosen and no wells, it shows the wells around that profile.",
+		Settings: []Setting{
+			{Key: "arrows_hz", Label: "Induction arrows at", Type: Number, Unit: "Hz", Min: 1e-6, Max: 1e7,
+				Help: "Draws the real induction arrows nearest this frequency, pointing toward conductors."},
+			{Key: "names", Label: "Show names", Type: Switch, Default: "yes", Help: "Writes the names of stations and wells."},
+		},
+		draw: drawMap,
+	})
+}
+
+// siteMap is a map in the making, in kilometres on the grid of its first position.
+type siteMap struct {
+	zone   mt.Zone
+	layers []project.Layer
+	names  project.Layer
+}
+
+func (m *siteMap) place(lat, lon float64) (x, y float64) {
+	if m.zone.Number == 0 {
+		m.zone = mt.ZoneOf(lat, lon)
+	}
+	easting, northing := m.zone.Grid(lat, lon)
+	return easting / 1000, northing / 1000
+}
+
+func (m *siteMap) mark(layer *project.Layer, name string, x, y float64) {
+	layer.X, layer.Y, layer.Texts = append(layer.X, x), append(layer.Y, y), append(layer.Texts, name)
+	m.names.X, m.names.Y, m.names.Texts = append(m.names.X, x), append(m.names.Y, y), append(m.names.Texts, name)
+}
+
+func drawMap(j *job) (figure project.Figure, err error) {
+	m := &siteMap{names: project.Layer{Kind: project.LayerLabels}}
+	profiles := j.project.Names(project.InProfiles)
+	if j.request.Profile != "" {
+		profiles = []string{j.request.Profile}
+	}
+	for _, name := range profiles {
+		profile, err := j.project.Profile(name)
+		if err != nil {
+			return figure, err
+		}
+		m.addStations(j, profile, len(profiles) == 1)
+		if freq := j.number("arrows_hz"); freq > 0 {
+			figure.Note = m.addArrows(profile, freq)
+		}
+	}
+	if err := m.addWells(j); err != nil {
+		return figure, err
+	}
+	if len(m.names.X) == 0 {
+		return figure, errors.New("no station or well has coordinates: set a well's with well-head")
+	}
+	if len(profiles) == 1 {
+		figure.Actions = []project.Action{
+			{Label: "Drop stations", Gesture: project.GesturePick, Method: "mt-edit", Key: "drop"},
+			{Label: "Restore stations", Gesture: project.GesturePick, Method: "mt-edit", Key: "restore"},
+		}
+	}
+	if figure.Title = "Map"; m.zone.Number > 0 {
+		figure.Title = "Map, UTM zone " + m.zone.String()
+	}
+	if j.yes("names") {
+		m.layers = append(m.layers, m.names)
+	}
+	x, y := project.Axis{Name: "Easting", Unit: "km"}, project.Axis{Name: "Northing", Unit: "km"}
+	x.Min, x.Max, y.Min, y.Max = m.bounds()
+	figure.Panels = []project.Panel{{X: x, Y: y, Aspect: 1, Layers: m.layers}}
+	return figure, nil
+}
+
+// bounds leaves a margin, and keeps a straight line from making the map a sliver.
+func (m *siteMap) bounds() (west, east, south, north float64) {
+	west, east, south, north = slices.Min(m.names.X), slices.Max(m.names.X), slices.Min(m.names.Y), slices.Max(m.names.Y)
+	size := max(east-west, north-south, 1)
+	dx, dy := max(0.1*size, (0.5*size-east+west)/2), max(0.1*size, (0.5*size-north+south)/2)
+	return west - dx, east + dx, south - dy, north + dy
+}
+
+func (m *siteMap) addStations(j *job, profile project.Profile, pickable bool) {
+	used := project.Layer{Kind: project.LayerPoints, Label: profile.Name, Marker: project.MarkerTriangle, Size: 9}
+	dropped := project.Layer{Kind: project.LayerPoints, Label: "Dropped", Marker: project.MarkerCross, Color: project.ColorGray, Size: 8}
+	for _, station := range profile.Stations {
+		if station.LatLon == nil {
+			continue
+		}
+		layer := &used
+		if slices.Contains(profile.Edits.Dropped, station.Name) {
+			layer = &dropped
+		}
+		x, y := m.place(station.LatLon.Lat, station.LatLon.Lon)
+		m.mark(layer, station.Name, x, y)
+		if j.result.Synthetic = j.result.Synthetic || profile.Synthetic; pickable {
+			layer.Picks = append(layer.Picks, escapeName.Replace(station.Name))
+		}
+	}
+	m.addLayers(used, dropped)
+}
+
+func (m *siteMap) addLayers(layers ...project.Layer) {
+	m.layers = append(m.layers, slices.DeleteFunc(layers, func(l project.Layer) bool { return len(l.X) == 0 })...)
+}
+
+// addArrows draws a profile's arrows at one frequency, and returns the note that explains them.
+func (m *siteMap) addArrows(profile project.Profile, freq float64) string {
+	if len(m.names.X) == 0 {
+		return ""
+	}
+	west, east, south, north := m.bounds()
+	scale := max(east-west, north-south) / 5
+	arrows := project.Layer{Kind: project.LayerArrows, Color: project.ColorRed, Width: 1.3}
+	for _, station := range profile.Edited().Stations {
+		if i := (mtStation{Station: station}).samplesNear([]float64{freq})[0]; i >= 0 && station.LatLon != nil {
+			x, y := m.place(station.LatLon.Lat, station.LatLon.Lon)
+			if north, east := parkinson(station.Samples[i]); !math.IsNaN(north + east) {
+				arrows.X, arrows.Y, arrows.X2, arrows.Y2 = append(arrows.X, x), append(arrows.Y, y), append(arrows.X2, x+scale*east), append(arrows.Y2, y+scale*north)
+			}
+		}
+	}
+	if m.addLayers(arrows); len(arrows.X) == 0 {
+		return fmt.Sprintf("%s has no tipper near %g Hz.", profile.Name, freq)
+	}
+	return fmt.Sprintf("Real induction arrows at %g Hz, pointing toward conductors (Parkinson). A tipper of 1 is %.3g km.", freq, scale)
+}
+
+func (m *siteMap) addWells(j *job) error {
+	wells, err := j.chosenWells()
+	if err != nil {
+		return err
+	}
+	around := func(float64, float64) bool { return true }
+	if len(j.request.Wells) == 0 && j.request.Profile != "" && len(m.names.X) > 0 {
+		west, east, south, north := m.bounds()
+		around = func(x, y float64) bool {
+			return math.Hypot(x-(west+east)/2, y-(south+north)/2) < math.Hypot(east-west, north-south)
+		}
+	}
+	for _, well := range wells {
+		if well.LatLon != nil && m.zone.Number == 0 {
+			m.zone = mt.ZoneOf(well.LatLon.Lat, well.LatLon.Lon)
+		}
+	}
+	heads := project.Layer{Kind: project.LayerPoints, Label: "Wells", Color: project.ColorInk, Size: 7}
+	paths := project.Layer{Kind: project.LayerLine, Color: project.ColorInk, Width: 1}
+	stationNames := m.names
+	m.names = project.Layer{Kind: project.LayerLabels} // the wells' names go first, so that they get room
+	for _, well := range wells {
+		x, y, known := m.placeWell(j, well)
+		if !known && len(j.request.Wells) > 0 {
+			j.warn("well %s has no coordinates: set them with well-head", well.Name)
+		}
+		if !known || !around(x, y) {
+			continue
+		}
+		m.mark(&heads, well.Name, x, y)
+		j.result.Synthetic = j.result.Synthetic || well.Synthetic
+		if err := addDeviation(j.project, &paths, well, x, y); err != nil {
+			return err
+		}
+	}
+	m.names.X, m.names.Y, m.names.Texts = append(m.names.X, stationNames.X...), append(m.names.Y, stationNames.Y...), append(m.names.Texts, stationNames.Texts...)
+	m.addLayers(paths, heads)
+	return nil
+}
+
+func (m *siteMap) placeWell(j *job, well project.Well) (x, y float64, known bool) {
+	if m.zone.Number == 0 && well.UTM != nil && well.UTM.Zone == "" {
+		return well.UTM.Easting / 1000, well.UTM.Northing / 1000, true
+	}
+	lat, lon, known := j.headOf(well, m.zone)
+	if known {
+		x, y = m.place(lat, lon)
+	}
+	return x, y, known
+}
+
+// addDeviation draws the path of a well that has a survey, from its head.
+func addDeviation(p *project.Project, paths *project.Layer, well project.Well, x, y float64) error {
+	survey := well.OfRole(project.Survey)
+	if survey == nil {
+		return nil
+	}
+	depths, err := p.Depths(well, survey)
+	if err != nil {
+		return err
+	}
+	trajectory, err := p.Trajectory(well)
+	for _, depth := range evenly(0, slices.Max(append(depths.Valid(), 0)), 40) {
+		place := trajectory.At(depth)
+		paths.X, paths.Y = append(paths.X, x+place.East/1000), append(paths.Y, y+place.North/1000)
+	}
+	paths.X, paths.Y = append(paths.X, math.NaN()), append(paths.Y, math.NaN())
+	return err
+}

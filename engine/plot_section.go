@@ -1,0 +1,83 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/petrostation/petrostation/project"
+)
+
+func init() {
+	register(Method{
+		Name: "section", Title: "Section", Scope: OnBoth,
+		Help: "The resistivity section of an MT result, with wells and their tops. With no wells chosen, it shows those whose coordinates put them near the line.",
+		Settings: []Setting{
+			{Key: "model", Label: "Section", Type: ResultName, Choices: sectionMethods, Help: "The result to draw. Empty takes the latest."},
+			{Key: "show_wells", Label: "Show wells", Type: Switch, Default: "yes", Help: "Draws the wells' paths and tops."},
+			{Key: "fade", Label: "Pale the unseen", Type: Switch, Default: "yes", Help: "Pales the section below the depth that the data see."},
+			{Key: "y_m", Label: "Wells lie at", Type: Numbers, Unit: "m", Advanced: true,
+				Help: "Each chosen well's distance along the line. Empty projects their coordinates along the strike."},
+		},
+		draw: drawSection,
+	})
+}
+
+func drawSection(j *job) (figure project.Figure, err error) {
+	name := j.text("model")
+	for _, result := range j.project.Results() {
+		if j.text("model") == "" && slices.Contains(sectionMethods, result.Method) && (j.request.Profile == "" || j.request.Profile == result.Profile) {
+			name = result.Name
+		}
+	}
+	if name == "" {
+		return figure, errors.New("there is no section yet: run mt-invert")
+	}
+	s, err := j.section(name)
+	if err != nil {
+		return figure, err
+	}
+	if !j.yes("fade") {
+		s.DepthSeen = nil
+	}
+	figure = s.figure()
+	if !j.yes("show_wells") {
+		return figure, nil
+	}
+	layers, err := j.wellsOnSection(s)
+	figure.Panels[0].Layers = append(figure.Panels[0].Layers, layers...)
+	return figure, err
+}
+
+// wellsOnSection draws the chosen wells, or else all that lie near the line.
+func (j *job) wellsOnSection(s *mtSection) ([]project.Layer, error) {
+	wells, err := j.chosenWells()
+	if err != nil {
+		return nil, err
+	}
+	heads := j.numbers("y_m")
+	if heads == nil {
+		heads = filled(len(wells), math.NaN())
+	} else if len(heads) != len(wells) {
+		return nil, fmt.Errorf("y_m has %d distances for %d wells: give one for each", len(heads), len(wells))
+	}
+	left, right := s.extent()
+	var layers []project.Layer
+	for i, well := range wells {
+		if y, offset, known := j.headOnSection(s, well); len(j.request.Wells) == 0 && math.IsNaN(heads[i]) && !(known && offset <= s.nearLine() && y >= left && y <= right) {
+			continue
+		}
+		path, err := j.pathOnSection(s, well, heads[i])
+		if err != nil {
+			j.warn("%v", err)
+			continue
+		}
+		drawn, err := j.wellLayers(s, well, path)
+		if err != nil {
+			return nil, err
+		}
+		layers, j.result.Synthetic = append(layers, drawn...), j.result.Synthetic || well.Synthetic
+	}
+	return layers, nil
+}
