@@ -134,7 +134,7 @@ func TestTopographyExplainsWhatFlatGroundTakesForStructure(t *testing.T) {
 		})
 		return slices.Max(result.Rho) / slices.Min(result.Rho)
 	}
-	if hilly, flat := contrast(s), contrast(Survey{Y: s.Y}); hilly > 1.3 || flat < 1.8 {
+	if hilly, flat := contrast(s), contrast(Survey{Y: s.Y}); hilly > 1.1 || flat < 1.5 {
 		t.Errorf("a half-space came back with a contrast of %v under its hill, and %v under flat ground", hilly, flat)
 	}
 }
