@@ -6,6 +6,8 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+
+	"github.com/petrostation/petrostation/project"
 )
 
 // Command returns the command line that makes this request on a project file.
@@ -13,8 +15,6 @@ func (r Request) Command(projectPath string) string {
 	words := []string{"petrostation", "run", projectPath, r.Method}
 	if r.From != "" {
 		words = []string{"petrostation", "apply", projectPath, r.From}
-	} else if _, err := FindPlotKind(r.Method); err == nil {
-		words[1] = "plot"
 	}
 	for _, well := range r.Wells {
 		words = append(words, "--well", well)
@@ -30,6 +30,15 @@ func (r Request) Command(projectPath string) string {
 	if r.Name != "" {
 		words = append(words, "--name", r.Name)
 	}
+	return commandLine(words...)
+}
+
+// ExportCommand returns the command line that exports an item of a project file.
+func ExportCommand(projectPath string, item project.Item, file string) string {
+	return commandLine("petrostation", "export", projectPath, item.String(), "-o", file)
+}
+
+func commandLine(words ...string) string {
 	for i, word := range words {
 		words[i] = shellQuoted(word, runtime.GOOS)
 	}

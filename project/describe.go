@@ -32,6 +32,17 @@ func (c Curve) Cell(row int) string {
 	return readable(v)
 }
 
+// Tabbed returns a loaded table for reading: its headings and cells, separated by tabs.
+func (t Table) Tabbed() string {
+	lines := []string{strings.Join(namesOf(t.Columns, Curve.Heading), "\t")}
+	for row := range t.Rows() {
+		lines = append(lines, strings.Join(namesOf(t.Columns, func(c Curve) string { return oneLine.Replace(c.Cell(row)) }), "\t"))
+	}
+	return strings.Join(lines, "\n") + "\n"
+}
+
+var oneLine = strings.NewReplacer("\t", " ", "\n", " ", "\r", "")
+
 // readable keeps four significant digits, and from 100 up three decimals, as depths need.
 func readable(v float64) string {
 	switch size := math.Abs(v); {

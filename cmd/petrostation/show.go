@@ -60,7 +60,7 @@ func (c *console) showTable(table project.Table) error {
 	return answer(c, struct {
 		Columns []string   `json:"columns"`
 		Rows    [][]string `json:"rows"`
-	}{cells[0], cells[1:]}, tabbed(cells))
+	}{cells[0], cells[1:]}, table.Tabbed())
 }
 
 func tableCells(table project.Table) [][]string {
@@ -72,14 +72,6 @@ func tableCells(table project.Table) [][]string {
 		}
 	}
 	return cells
-}
-
-func tabbed(cells [][]string) string {
-	var text strings.Builder
-	for _, row := range cells {
-		text.WriteString(strings.Join(row, "\t") + "\n")
-	}
-	return text.String()
 }
 
 type resultAnswer struct {
@@ -142,7 +134,7 @@ func resultText(p *project.Project, result project.Result, a resultAnswer, withS
 		}
 	}
 	if scores := result.Table("scores"); scores != nil {
-		text.WriteString("\n" + tabbed(tableCells(*scores)))
+		text.WriteString("\n" + scores.Tabbed())
 	}
 	text.WriteString("\n")
 	for _, metric := range result.Metrics {

@@ -1,6 +1,7 @@
 package dock
 
 import (
+	"maps"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -25,8 +26,9 @@ type Host struct {
 	Window fyne.Window
 	// Panel makes the panel of an id, or returns nil if there is none any more.
 	Panel func(id string) Panel
-	// Changed is called after each change of the layout, and Focused when the user turns to a panel.
-	Changed, Focused func()
+	// Changed is called after the user changes the layout, Shown when other panels may have
+	// come into view, and Focused when the user turns to a panel.
+	Changed, Shown, Focused func()
 	// Empty is shown while no panel is docked.
 	Empty fyne.CanvasObject
 }
@@ -54,8 +56,8 @@ func New(host Host) *Dock {
 		stage: container.NewStack(), dropZone: look.NewBox(look.DropZone, look.Accent, 2),
 	}
 	d.dropZone.Hide()
+	d.stage.Add(look.Card(host.Empty))
 	d.ExtendBaseWidget(d)
-	d.rebuild()
 	return d
 }
 
@@ -64,8 +66,8 @@ func (d *Dock) CreateRenderer() fyne.WidgetRenderer {
 	return widget.NewSimpleRenderer(container.NewStack(d.stage, container.NewWithoutLayout(d.dropZone)))
 }
 
-// Layout returns the arrangement, to be saved.
-func (d *Dock) Layout() Layout { return d.layout }
+// Layout returns a copy of the arrangement.
+func (d *Dock) Layout() Layout { return d.layout.Renamed(nil) }
 
 // SetLayout replaces the arrangement. Panels that no longer exist, or are named twice, are left out.
 func (d *Dock) SetLayout(layout Layout) {
@@ -96,6 +98,9 @@ func (d *Dock) FocusedID() string { return d.focus }
 
 // IDs lists the open panels.
 func (d *Dock) IDs() []string { return d.layout.ids() }
+
+// Panels lists the open panels, in no order.
+func (d *Dock) Panels() []Panel { return slices.Collect(maps.Values(d.panels)) }
 
 // Showing lists the panels that can be seen.
 func (d *Dock) Showing() []Panel {
@@ -161,22 +166,6 @@ func (d *Dock) Close(which func(id string) bool) {
 	d.turnTo(focus)
 }
 
-// Rename gives panels the ids that rename returns, in the same places.
-func (d *Dock) Rename(rename func(id string) string) {
-	for _, group := range d.layout.Root.groups() {
-		for i, id := range group.Tabs {
-			group.Tabs[i] = rename(id)
-		}
-		group.Active = rename(group.Active)
-	}
-	for i, id := range d.layout.Floating {
-		d.layout.Floating[i] = rename(id)
-	}
-	d.focus = rename(d.focus)
-	d.SetLayout(d.layout)
-	d.turnTo(d.focus)
-}
-
 // Split moves a panel to a side of its own group.
 func (d *Dock) Split(id string, side Side) {
 	d.maximised = false
@@ -222,6 +211,7 @@ func (d *Dock) rebuild() {
 		d.stage.Objects = []fyne.CanvasObject{d.view(shown)}
 	}
 	d.stage.Refresh()
+	d.host.Shown()
 }
 
 func (d *Dock) view(n *Node) fyne.CanvasObject {

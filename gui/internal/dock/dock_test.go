@@ -27,7 +27,7 @@ func (p *plainPanel) Build(fyne.Window) fyne.CanvasObject {
 
 func newDock(t *testing.T, ids ...string) *Dock {
 	window := test.NewTempApp(t).NewWindow("")
-	d := New(Host{Window: window, Changed: func() {}, Focused: func() {}, Empty: look.Empty("none"), Panel: func(id string) Panel {
+	d := New(Host{Window: window, Changed: func() {}, Shown: func() {}, Focused: func() {}, Empty: look.Empty("none"), Panel: func(id string) Panel {
 		if id == "gone" {
 			return nil
 		}

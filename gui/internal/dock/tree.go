@@ -2,7 +2,10 @@
 // between groups and to edges, and float in windows of their own.
 package dock
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // Node is a group of tabs, or else a split of two nodes.
 type Node struct {
@@ -125,4 +128,25 @@ func (l *Layout) place(id string, group *Node, side Side, before string) {
 	case Right, Below:
 		*group = Node{First: &old, Second: fresh, Stacked: side == Below, Share: 0.5}
 	}
+}
+
+// Renamed returns a copy of the layout, with the ids that the map holds replaced.
+func (l Layout) Renamed(ids map[string]string) Layout {
+	renamed := func(old []string) (fresh []string) {
+		for _, id := range old {
+			fresh = append(fresh, cmp.Or(ids[id], id))
+		}
+		return fresh
+	}
+	var clone func(*Node) *Node
+	clone = func(n *Node) *Node {
+		if n == nil {
+			return nil
+		}
+		return &Node{
+			Tabs: renamed(n.Tabs), Active: cmp.Or(ids[n.Active], n.Active),
+			First: clone(n.First), Second: clone(n.Second), Stacked: n.Stacked, Share: n.Share,
+		}
+	}
+	return Layout{Root: clone(l.Root), Floating: renamed(l.Floating)}
 }

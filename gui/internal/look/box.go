@@ -63,7 +63,9 @@ func callout(text string, fill, ink fyne.ThemeColorName) fyne.CanvasObject {
 }
 
 // Warning returns text on a yellow ground.
-func Warning(text string) fyne.CanvasObject { return callout(text, WarningFill, theme.ColorNameWarning) }
+func Warning(text string) fyne.CanvasObject {
+	return callout(text, WarningFill, theme.ColorNameWarning)
+}
 
 // Failure returns text on a red ground.
 func Failure(text string) fyne.CanvasObject { return callout(text, ErrorFill, theme.ColorNameError) }

@@ -131,7 +131,9 @@ func (w *Widget) DragEnd() {
 	w.drag = nil
 }
 
-func (w *Widget) distance(a, b plotting.Point) float64 { return math.Hypot(a.X-b.X, a.Y-b.Y) / w.pixels }
+func (w *Widget) distance(a, b plotting.Point) float64 {
+	return math.Hypot(a.X-b.X, a.Y-b.Y) / w.pixels
+}
 
 func (w *Widget) finish(action project.Action, path []plotting.Point) {
 	w.sketch()

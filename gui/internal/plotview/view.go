@@ -139,3 +139,11 @@ func (w *Widget) TrackAt(at fyne.Position) int {
 	}
 	return -1
 }
+
+// TrackDataAt is TrackAt, but −1 on a track's header too.
+func (w *Widget) TrackDataAt(at fyne.Position) int {
+	if _, onData := w.view.Read(w.point(at)); !onData {
+		return -1
+	}
+	return w.TrackAt(at)
+}

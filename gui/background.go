@@ -1,0 +1,63 @@
+package gui
+
+import (
+	"fmt"
+
+	"github.com/petrostation/petrostation/project"
+)
+
+// post runs a function on the window's goroutine, unless the workspace has closed by then.
+func (s *workspace) post(f func()) {
+	s.window.post(func() {
+		if s.ctx.Err() == nil {
+			f()
+		}
+	})
+}
+
+// background runs work off the window's goroutine. Back on it, the window is
+// brought up to date, and done gets the outcome.
+func (s *workspace) background(work func() error, done func(error)) {
+	s.pending++
+	s.workers.Go(func() {
+		err := guarded(work)
+		s.post(func() {
+			s.pending--
+			s.refresh()
+			done(err)
+		})
+	})
+}
+
+func guarded(work func() error) (err error) {
+	defer func() {
+		if fault := recover(); fault != nil {
+			err = fmt.Errorf("a fault in Petrostation stopped this, and nothing was changed; please report it (%v)", fault)
+		}
+	}()
+	return work()
+}
+
+// inTurn is background for quick writes, which must reach the file in the order in which the user made them.
+func (s *workspace) inTurn(work func() error, done func(error)) {
+	before, turn := s.lastTurn, make(chan struct{})
+	s.lastTurn = turn
+	s.writing++
+	s.background(func() error {
+		defer close(turn)
+		<-before
+		return work()
+	}, func(err error) {
+		s.writing--
+		done(err)
+	})
+}
+
+// change makes one undoable change, and calls then, which may be nil, if it succeeds.
+func (s *workspace) change(label string, edit func(*project.Tx) error, then func()) {
+	s.inTurn(func() error { return s.project.Change(label, edit) }, func(err error) {
+		if s.window.complain(label+" failed", err); err == nil && then != nil {
+			then()
+		}
+	})
+}

@@ -1,0 +1,112 @@
+package gui
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/petrostation/petrostation/gui/internal/look"
+	"github.com/petrostation/petrostation/project"
+)
+
+// dataPage describes a well, a data set, a curve or a profile, and lets the user correct it.
+func (s *workspace) dataPage(item project.Item) fyne.CanvasObject {
+	page := []fyne.CanvasObject{look.Title(ownName(item)), look.Paragraph(item.String(), look.Muted), linksTo(s.itemMenu(item, ""))}
+	well, err := s.project.Well(item.Name)
+	switch {
+	case item.Folder != project.InWells || err != nil:
+		page = append(page, fact("Profile", s.project.Summary(project.Item{Folder: item.Folder, Name: item.Name})))
+	case item.Part == "":
+		page = append(page, s.wellFacts(well)...)
+	case item.Curve == "":
+		page = append(page, setFacts(*well.Set(item.Part))...)
+	default:
+		page = append(page, s.curveFields(item, *well.Set(item.Part).Table().Column(item.Curve))...)
+	}
+	return inspectorPage(page...)
+}
+
+func (s *workspace) wellFacts(well project.Well) []fyne.CanvasObject {
+	position, datum := "unknown", "unknown"
+	if well.LatLon != nil {
+		position = fmt.Sprintf("%.5f°, %.5f°", well.LatLon.Lat, well.LatLon.Lon)
+	} else if well.UTM != nil {
+		position = fmt.Sprintf("%.0f E, %.0f N %s", well.UTM.Easting, well.UTM.Northing, well.UTM.Zone)
+	}
+	if well.Datum != nil {
+		datum = fmt.Sprintf("%g m", *well.Datum)
+	}
+	facts := []fyne.CanvasObject{
+		look.Heading("Well"), fact("Data", syntheticMark(well.Synthetic, "measured")),
+		fact("Position", position), fact("Datum above sea level", datum), fact("Depth unit", well.DepthUnit()),
+	}
+	zones, err := s.project.Zones(well)
+	if err != nil {
+		return append(facts, look.Failure(err.Error()))
+	}
+	if len(zones) > 0 {
+		facts = append(facts, look.Heading("Tops"))
+	}
+	for _, zone := range zones {
+		facts = append(facts, fact(zone.Name, fmt.Sprintf("%.1f %s", zone.Top, well.DepthUnit())))
+	}
+	return facts
+}
+
+func setFacts(set project.DataSet) []fyne.CanvasObject {
+	facts := []fyne.CanvasObject{look.Heading("Data set"), fact("Holds", string(set.Role)), fact("Rows", strconv.Itoa(set.Rows()))}
+	for _, pair := range [][2]string{{"From", set.Source}, {"Made by", set.Result}} {
+		if pair[1] != "" {
+			facts = append(facts, fact(pair[0], pair[1]))
+		}
+	}
+	if set.Shift != 0 {
+		facts = append(facts, fact("Depth shift", fmt.Sprintf("%+.3g %s", set.Shift, set.Depth.Unit)))
+	}
+	header := slices.DeleteFunc(slices.Clone(set.Header), func(f project.Field) bool { return f.Value == "" })
+	if len(header) > 0 {
+		facts = append(facts, look.Heading("The file's header"))
+	}
+	for _, field := range header[:min(60, len(header))] {
+		facts = append(facts, fact(field.Name, field.Value+" "+field.Unit))
+	}
+	return facts
+}
+
+func (s *workspace) curveFields(item project.Item, curve project.Curve) []fyne.CanvasObject {
+	unit := look.NewEntry()
+	unit.Text = curve.Unit
+	unit.OnLeft = func() {
+		if text := unit.Text; text != curve.Unit {
+			curve.Unit = text
+			s.change("Correct the unit of "+item.Curve, func(tx *project.Tx) error { return tx.SetUnit(item, text) }, nil)
+		}
+	}
+	unit.OnSubmitted = func(string) { s.window.Canvas().Unfocus() }
+
+	const unknown = "Unknown"
+	titles, kinds := []string{unknown}, map[string]project.Kind{}
+	for _, info := range project.Kinds() {
+		titles, kinds[info.Title] = append(titles, info.Title), info.Kind
+	}
+	slices.Sort(titles[1:])
+	fields := []fyne.CanvasObject{
+		look.Heading("Curve"),
+		look.Field("Unit", "The unit that the values are really in. Correcting it leaves the values as they are.", unit),
+		look.Field("Kind", "What the curve measures. Methods and log plots find their curves by it.",
+			look.Choose(titles, cmp.Or(curve.Kind.Info().Title, unknown), func(title string) {
+				s.change("Correct the kind of "+item.Curve, func(tx *project.Tx) error { return tx.SetKind(item, kinds[title]) }, nil)
+			})),
+		fact("Rows", strconv.Itoa(curve.Rows())),
+	}
+	if curve.FileUnit != "" {
+		fields = append(fields, fact("Unit in the file", curve.FileUnit))
+	}
+	if len(curve.Bins) > 0 {
+		fields = append(fields, fact("Bins", strconv.Itoa(len(curve.Bins))))
+	}
+	return append(fields, look.Paragraph(curve.Description, look.Muted))
+}

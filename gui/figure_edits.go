@@ -1,0 +1,117 @@
+package gui
+
+import (
+	"cmp"
+	"errors"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/petrostation/petrostation/engine"
+	"github.com/petrostation/petrostation/gui/internal/look"
+	"github.com/petrostation/petrostation/project"
+)
+
+// edit changes the panel's plot, as one undoable step.
+func (f *figurePanel) edit(label string, change func(*project.Plot)) {
+	f.space.change(label, func(tx *project.Tx) error {
+		plot, err := tx.Plot(f.item)
+		if err != nil {
+			return err
+		}
+		if plot.Settings == nil {
+			plot.Settings = map[string]string{}
+		}
+		change(&plot)
+		return tx.PutPlot(f.item, plot)
+	}, nil)
+}
+
+// Gestured implements plotview.Listener.
+func (f *figurePanel) Gestured(action project.Action, text string) {
+	if action.Ask == "" {
+		f.perform(action, text)
+		return
+	}
+	look.Ask(f.window, action.Ask, "OK", "", func(answer string) error {
+		if answer = strings.TrimSpace(answer); answer == "" || strings.ContainsAny(answer, ";=") {
+			return errors.New(`type a value, without ";" or "="`)
+		}
+		f.perform(action, text+" = "+answer)
+		return nil
+	})
+}
+
+// perform writes a gesture's text into its key: of the plot, of the plot's result, or of another method.
+func (f *figurePanel) perform(action project.Action, text string) {
+	write := func(settings map[string]string) {
+		maps.Copy(settings, action.Settings)
+		adds := action.Gesture != project.GesturePick && action.Gesture != project.GestureDrag
+		if old := settings[action.Key]; adds && old != "" {
+			settings[action.Key] = old + "; " + text
+		} else {
+			settings[action.Key] = text
+		}
+	}
+	kind, _ := engine.FindPlotKind(f.plot.Kind)
+	switch {
+	case action.Method != "":
+		request := engine.Request{Method: action.Method, Wells: f.plot.Wells, Profile: f.plot.Profile, Settings: map[string]string{}}
+		if result, err := f.space.project.Record(f.item.Name); err == nil && f.item.Folder == project.InResults && f.plot.Kind == "" {
+			request.Wells, request.Profile = result.Wells, result.Profile
+		}
+		if method, _ := engine.FindMethod(action.Method); !method.Scope.HasWells() {
+			request.Wells = nil
+		}
+		write(request.Settings)
+		f.space.run(request, nil)
+	case slices.Contains(kind.Keys(), action.Key):
+		f.edit(action.Label, func(plot *project.Plot) { write(plot.Settings) })
+	case f.item.Folder == project.InResults:
+		f.space.rerun(f.item.Name, write)
+	default:
+		look.Tell(f.window, action.Label, "This is a copy of a result's figure. Use the result's own figure for this.")
+	}
+}
+
+// addPlot saves a plot under a free name, and opens it with its settings.
+func (s *workspace) addPlot(name string, plot project.Plot) {
+	item := project.Item{Folder: project.InFigures}
+	s.change("Add "+name, func(tx *project.Tx) error {
+		item.Name = tx.FreeName(project.InFigures, name)
+		return tx.PutPlot(item, plot)
+	}, func() {
+		s.openPanel(figureID(item))
+		s.inspector.turnTo(figureTab)
+	})
+}
+
+// newPlot opens a kind of plot on the well or profile that the user is working with.
+// A saved figure that is already just that is opened in its place.
+func (s *workspace) newPlot(kindName string, settings map[string]string) {
+	kind, err := engine.FindPlotKind(kindName)
+	if err != nil {
+		s.window.complain("There is no such plot", err)
+		return
+	}
+	request := s.requestFor(kind)
+	plot := project.Plot{Kind: kindName, Wells: request.Wells, Profile: request.Profile, Settings: settings}
+	if kind.Scope == engine.OnWells && len(plot.Wells) == 0 {
+		names := s.project.Names(project.InWells)
+		plot.Wells = names[:min(1, len(names))]
+	}
+	subject := strings.Join(plot.Wells, "") + plot.Profile
+	if subject == "" && (kind.Scope == engine.OnWells || kind.Scope == engine.OnProfile) {
+		look.Tell(s.window, kind.Title, "There is nothing to plot yet. Import some "+map[bool]string{true: "logs", false: "EDI files"}[kind.Scope.HasWells()]+" first.")
+		return
+	}
+	for _, name := range s.project.Names(project.InFigures) {
+		item := project.Item{Folder: project.InFigures, Name: name}
+		if old, err := s.project.Plot(item); err == nil && old.Kind == kindName && slices.Equal(old.Wells, plot.Wells) &&
+			old.Profile == plot.Profile && maps.Equal(old.Settings, settings) {
+			s.openPanel(figureID(item))
+			return
+		}
+	}
+	s.addPlot(strings.TrimSuffix(strings.TrimSuffix(kind.Title, " plot")+": "+cmp.Or(settings["x"], settings["station"], subject), ": "), plot)
+}

@@ -1,0 +1,243 @@
+package gui
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+
+	"github.com/petrostation/petrostation/engine"
+	"github.com/petrostation/petrostation/gui/internal/look"
+	"github.com/petrostation/petrostation/gui/internal/plotview"
+	"github.com/petrostation/petrostation/plotting"
+	"github.com/petrostation/petrostation/project"
+)
+
+// figurePanel shows a figure of the project, or the preview of a running job.
+type figurePanel struct {
+	space *workspace
+	// item is zero for a preview.
+	item  project.Item
+	title string
+
+	plot project.Plot
+	// tracks is a log's layout as drawn, also where the plot leaves it to a template.
+	tracks   []project.Track
+	view     *plotting.View
+	warnings []string
+	problem  error
+	revision int64
+	// stopDrawing cancels a drawing that a newer one has overtaken.
+	stopDrawing func()
+	tool        *project.Action
+
+	window       fyne.Window
+	widget       *plotview.Widget
+	body, banner *fyne.Container
+}
+
+func newFigurePanel(s *workspace, item project.Item) *figurePanel {
+	return &figurePanel{space: s, item: item, title: itemTitle(item), revision: -1, stopDrawing: func() {}}
+}
+
+func (f *figurePanel) Title() string { return f.title }
+
+func (f *figurePanel) Build(window fyne.Window) fyne.CanvasObject {
+	f.window, f.widget, f.body, f.banner = window, nil, container.NewStack(), look.Column(0)
+	if window != f.space.window.Window {
+		window.Canvas().SetOnTypedKey(func(event *fyne.KeyEvent) { f.typedKey(event.Name) })
+	}
+	f.arrange()
+	f.refresh()
+	return container.NewBorder(f.banner, nil, nil, nil, f.body)
+}
+
+func (f *figurePanel) refresh() {
+	s := f.space
+	if f.item.Name == "" || f.revision == s.revision {
+		return
+	}
+	f.revision = s.revision
+	f.stopDrawing()
+	ctx, stop := context.WithCancel(s.ctx)
+	f.stopDrawing = stop
+	var (
+		plot     project.Plot
+		tracks   []project.Track
+		figure   project.Figure
+		warnings []string
+	)
+	s.background(func() (err error) {
+		if plot, err = s.project.Plot(f.item); err != nil {
+			return err
+		}
+		if figure, warnings, err = engine.Draw(ctx, s.project, plot); err == nil && plot.Kind == "log" {
+			tracks, err = engine.Tracks(ctx, s.project, plot)
+		}
+		return err
+	}, func(err error) {
+		if ctx.Err() != nil {
+			return
+		}
+		f.plot, f.tracks, f.warnings, f.problem = plot, tracks, warnings, err
+		if err == nil {
+			f.setFigure(figure)
+		}
+		f.arrange()
+		s.inspector.followFocus()
+	})
+}
+
+func (f *figurePanel) setFigure(figure project.Figure) {
+	if f.view == nil {
+		f.view = plotting.NewView(figure)
+	} else {
+		f.view.SetFigure(figure)
+	}
+	f.view.Highlight(f.space.lit)
+}
+
+// arrange shows the figure, or why there is none.
+func (f *figurePanel) arrange() {
+	if f.body == nil {
+		return
+	}
+	switch {
+	case f.problem != nil:
+		f.body.Objects = []fyne.CanvasObject{look.Empty(sentence(f.problem.Error()), look.NewButton("Settings", f.showSettings))}
+	case f.view == nil:
+		f.body.Objects = []fyne.CanvasObject{look.Empty("Drawing…")}
+	default:
+		if f.widget == nil {
+			f.widget = plotview.New(f.view, f)
+			f.widget.SetTool(f.tool)
+		}
+		f.body.Objects = []fyne.CanvasObject{f.widget}
+	}
+	f.body.Refresh()
+	f.showBanner()
+}
+
+var gestureHints = map[project.Gesture]string{
+	project.GesturePick:    "click a point, or drag around several",
+	project.GestureOutline: "drag an outline, or click its corners and double-click the last",
+	project.GesturePath:    "drag a line, or click its points and double-click the last",
+	project.GestureBox:     "drag a rectangle",
+	project.GestureDrag:    "drag a line sideways",
+}
+
+// showBanner says what the armed tool does, or offers the figure's own tools; and says if the figure is stale.
+func (f *figurePanel) showBanner() {
+	f.banner.Objects = nil
+	add := func(fill fyne.ThemeColorName, words fyne.CanvasObject, link fyne.CanvasObject) {
+		f.banner.Add(container.NewStack(look.NewBox(fill, "", 0), look.Inset(container.NewBorder(nil, nil, nil, link, words), 1, 4, 1, 8)))
+	}
+	if f.item.Folder == project.InResults {
+		if why := f.space.project.Stale(f.item.Name); why != "" {
+			add(look.WarningFill, look.NewText("Stale: "+why, theme.ColorNameWarning),
+				look.NewLink("Run again", look.Accent, func() { f.space.rerun(f.item.Name, nil) }))
+		}
+	}
+	if f.tool != nil {
+		add(theme.ColorNameSelection, look.Paragraph(f.tool.Label+": "+gestureHints[f.tool.Gesture], look.Ink),
+			look.NewLink("Done", look.Accent, func() { f.arm(nil) }))
+	}
+	f.banner.Refresh()
+}
+
+func (f *figurePanel) arm(tool *project.Action) {
+	if f.tool = tool; f.widget != nil {
+		f.widget.SetTool(tool)
+	}
+	f.showBanner()
+}
+
+func (f *figurePanel) actions() []project.Action {
+	if f.view == nil || f.item.Name == "" {
+		return nil
+	}
+	figure := f.view.Figure()
+	hasSamples := slices.ContainsFunc(figure.Panels, func(p project.Panel) bool {
+		return figure.Layout != project.LayoutTracks && slices.ContainsFunc(p.Layers, func(l project.Layer) bool { return len(l.Depths) > 0 })
+	})
+	if hasSamples {
+		return append([]project.Action{plotview.Lasso}, figure.Actions...)
+	}
+	return figure.Actions
+}
+
+func (f *figurePanel) Tools() []*fyne.MenuItem {
+	tools := []*fyne.MenuItem{fyne.NewMenuItem("Fit", f.fit), fyne.NewMenuItem("Export…", f.askToExport)}
+	if f.item.Name == "" {
+		return tools
+	}
+	tools = append(tools, fyne.NewMenuItem("Settings", f.showSettings))
+	for _, action := range f.actions() {
+		tools = append(tools, fyne.NewMenuItem(action.Label, func() { f.arm(&action) }))
+	}
+	if len(f.space.lit) > 0 {
+		tools = append(tools, fyne.NewMenuItem("Clear the lasso", func() { f.Lassoed(plotting.Selection{}) }))
+	}
+	return append(tools, fyne.NewMenuItem("Save a copy under Figures", func() { f.space.addPlot(f.title, f.plot) }))
+}
+
+func (f *figurePanel) fit() {
+	if f.widget != nil {
+		f.widget.Reset()
+	}
+}
+
+func (f *figurePanel) showSettings() {
+	f.Touched()
+	f.space.inspector.turnTo(figureTab)
+}
+
+func (f *figurePanel) typedKey(key fyne.KeyName) {
+	switch {
+	case f.widget == nil:
+	case key == fyne.KeyEscape && f.tool != nil:
+		f.arm(nil)
+	case key == fyne.KeyEscape:
+		f.Lassoed(plotting.Selection{})
+	case key == fyne.KeyReturn || key == fyne.KeyEnter:
+		f.widget.FinishShape()
+	case key == fyne.KeyHome:
+		f.fit()
+	}
+}
+
+// Touched implements plotview.Listener.
+func (f *figurePanel) Touched() { f.space.dock.Focus(figureID(f.item)) }
+
+// Read implements plotview.Listener.
+func (f *figurePanel) Read(reading plotting.Reading) {
+	f.space.readout.Set(strings.ReplaceAll(reading.Text, "\n", "    "))
+	for _, figure := range f.space.showingFigures() {
+		if figure.widget != nil {
+			figure.widget.ShowDepth(reading.Well, reading.Depth)
+		}
+	}
+}
+
+// Lassoed implements plotview.Listener.
+func (f *figurePanel) Lassoed(selection plotting.Selection) {
+	f.space.lit = selection.Depths
+	for _, panel := range f.space.dock.Panels() {
+		if figure, ok := panel.(*figurePanel); ok && figure.widget != nil {
+			figure.view.Highlight(selection.Depths)
+			figure.widget.Redraw()
+		}
+	}
+}
+
+// Menu implements plotview.Listener.
+func (f *figurePanel) Menu(at fyne.Position) {
+	items := f.Tools()
+	if track := f.widget.TrackAt(at); track >= 0 && track < len(f.tracks) {
+		items = slices.Concat(f.trackMenu(track), []*fyne.MenuItem{fyne.NewMenuItemSeparator()}, items)
+	}
+	look.ShowMenuAt(f.widget, at, items...)
+}

@@ -1,0 +1,50 @@
+package gui
+
+import (
+	"strings"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/petrostation/petrostation/engine"
+	"github.com/petrostation/petrostation/gui/internal/look"
+)
+
+// habits lists what the mouse and the keys do. A row with no second part is a heading.
+var habits = [][2]string{
+	{"Figures"},
+	{"Drag, wheel", "Pan, and zoom at the pointer. Over an axis, the wheel zooms that axis alone."},
+	{"Double click, Home", "Return to the first view."},
+	{"Shift and drag", "Lasso points. They light up in the other plots of their well; Esc puts them out."},
+	{"Right click", "The figure's tools: masking, drawing, tracks, export."},
+	{"Log plots"},
+	{"Drag a header", "Move the track. Drag the header's right edge to resize it."},
+	{"Drop a curve", "From the tree onto a track to add it there, or onto a header for a new track."},
+	{"Tabs"},
+	{"Drag a tab", "To another group, to an edge to split, or out of the dock to float."},
+	{"Tree"},
+	{"Double click", "A well's log plot, a data set's table, a curve's histogram, a profile's pseudo-section."},
+	{"Right click", "Export, rename, delete, compare, apply."},
+	{"Keys"},
+	{"Ctrl+K", "Search methods, curves and commands."},
+	{"Ctrl+I, Ctrl+E", "Import files; export the figure or table."},
+	{"Ctrl+Z, Ctrl+Y", "Undo and redo. Every change is saved as it is made."},
+	{"Pointer on a label", "Help on that setting, and its key for the command line."},
+}
+
+func (w *window) showHelp() {
+	list := look.Column(3)
+	for _, habit := range habits {
+		if habit[1] == "" {
+			list.Add(look.Heading(habit[0]))
+		} else {
+			list.Add(look.Row([]float32{1, 3},
+				look.Paragraph(strings.ReplaceAll(habit[0], "Ctrl+", shortcutPrefix()), look.Ink), look.Paragraph(habit[1], look.Muted)))
+		}
+	}
+	look.ShowDialog(w, look.Sheet{Title: "Mouse and keys", Body: look.Scrolling(list), Size: fyne.NewSize(680, 520)})
+}
+
+func (w *window) showAbout() {
+	look.Tell(w, "Petrostation "+engine.Version, "A workstation for well logs and magnetotelluric profiles.\n"+
+		"The manual is in the docs folder that came with it, and \"petrostation help\" describes the command line.")
+}

@@ -1,0 +1,156 @@
+package gui
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"github.com/petrostation/petrostation/engine"
+	"github.com/petrostation/petrostation/gui/internal/look"
+	"github.com/petrostation/petrostation/project"
+)
+
+// inspector is the pane at the right. Each of its tabs keeps its page while another shows.
+type inspector struct {
+	space  *workspace
+	object fyne.CanvasObject
+	body   *fyne.Container
+	tab    inspectorTab
+	links  [3]*look.Link
+	marks  [3]*look.Box
+
+	method *methodPage
+	figure *figurePage
+	data   project.Item
+}
+
+type inspectorTab int
+
+const (
+	methodTab inspectorTab = iota
+	figureTab
+	dataTab
+)
+
+func newInspector(s *workspace) *inspector {
+	in := &inspector{space: s, body: container.NewStack()}
+	tabs := container.NewHBox()
+	for tab, label := range []string{"Method", "Figure", "Data"} {
+		in.links[tab], in.marks[tab] = look.NewLink(label, look.Muted, func() { in.turnTo(inspectorTab(tab)) }), look.NewBox("", "", 0)
+		tabs.Add(container.NewBorder(nil, look.Sized(in.marks[tab], 0, 2), nil, nil, look.Inset(in.links[tab], 1, 3, 0, 3)))
+	}
+	in.object = container.NewBorder(container.NewStack(look.NewBox(look.Strip, "", 0), look.Inset(tabs, 0, 4, 0, 4)), nil, nil, nil, in.body)
+	return in
+}
+
+func (in *inspector) turnTo(tab inspectorTab) {
+	in.tab = tab
+	for i, link := range in.links {
+		link.Label.Color, in.marks[i].Fill = look.Muted, ""
+		if inspectorTab(i) == tab {
+			link.Label.Color, in.marks[i].Fill = look.Ink, look.Accent
+		}
+		link.Label.Refresh()
+		in.marks[i].Refresh()
+	}
+	if page := in.page(); len(in.body.Objects) == 0 || in.body.Objects[0] != page {
+		in.body.Objects = []fyne.CanvasObject{page}
+		in.body.Refresh()
+	}
+}
+
+func (in *inspector) page() fyne.CanvasObject {
+	switch in.tab {
+	case methodTab:
+		if in.method == nil {
+			return look.Empty("Choose a method from the Wells or MT menu, or click a result in the tree to see its scores and settings.",
+				look.NewButton("Search the methods", in.space.window.showSearch))
+		}
+		return in.method.object
+	case figureTab:
+		panel, ok := in.space.dock.Focused().(*figurePanel)
+		if !ok || panel.item.Name == "" || panel.plot.Name == "" {
+			in.figure = nil
+			return look.Empty("Click a figure to change its settings here.")
+		}
+		if in.figure == nil || !in.figure.follows(panel) {
+			in.figure = newFigurePage(panel)
+		}
+		return in.figure.object
+	}
+	if _, err := in.space.project.Find(in.data.String()); err != nil {
+		return look.Empty("Click a well, a data set, a curve or a profile in the tree to see it and correct it here.")
+	}
+	return in.space.dataPage(in.data)
+}
+
+// followFocus keeps the figure's page on the figure that the user is working with.
+func (in *inspector) followFocus() {
+	if in.tab == figureTab {
+		in.turnTo(figureTab)
+	}
+}
+
+// refresh follows a change of the project.
+func (in *inspector) refresh() {
+	if in.method != nil {
+		in.method.refresh()
+	}
+	in.turnTo(in.tab)
+}
+
+func (in *inspector) showPage(page *methodPage) {
+	in.method = page
+	in.turnTo(methodTab)
+}
+
+func (in *inspector) showMethod(method engine.Method) {
+	in.showPage(newMethodPage(in.space, method, in.space.requestFor(method)))
+}
+
+func (in *inspector) showResult(name string) {
+	if in.method != nil && in.method.result == name {
+		in.turnTo(methodTab)
+	} else if result, err := in.space.project.Record(name); err == nil {
+		request := engine.RequestOf(result)
+		in.showPage(newMethodPage(in.space, methodOf(request), request))
+	}
+}
+
+func (in *inspector) showApply(fitted project.Result) {
+	request := engine.Request{Method: fitted.Method, From: fitted.Name}
+	in.showPage(newMethodPage(in.space, methodOf(request), request))
+}
+
+func (in *inspector) showData(item project.Item) {
+	in.data = item
+	in.turnTo(dataTab)
+}
+
+// inspectorPage scrolls a column of objects, inside the inspector's margins.
+func inspectorPage(objects ...fyne.CanvasObject) fyne.CanvasObject {
+	return look.Scrolling(look.Inset(look.Column(5, objects...), 8, 12, 8, 10))
+}
+
+// fact is a label and its value, for reading.
+func fact(label, value string) fyne.CanvasObject {
+	text := look.Paragraph(value, look.Ink)
+	text.Align = fyne.TextAlignTrailing
+	if len(value) > 16 {
+		return look.Row([]float32{2, 3}, look.Paragraph(label, look.Muted), text)
+	}
+	return look.Row([]float32{5, 3}, look.Paragraph(label, look.Muted), text)
+}
+
+// linksTo turns menu items into links that wrap like words.
+func linksTo(items []*fyne.MenuItem) fyne.CanvasObject {
+	links := look.Flow()
+	for _, item := range items {
+		link := look.NewLink(item.Label, look.Accent, item.Action)
+		if item.ChildMenu != nil {
+			link.Label.Value += "…"
+			link.OnTapped = func() { look.ShowMenu(link, item.ChildMenu.Items...) }
+		}
+		links.Add(link)
+	}
+	return look.Inset(links, 0, 0, 0, -5)
+}

@@ -1,0 +1,200 @@
+package gui
+
+import (
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/petrostation/petrostation/engine"
+	"github.com/petrostation/petrostation/gui/internal/dock"
+	"github.com/petrostation/petrostation/gui/internal/look"
+	"github.com/petrostation/petrostation/project"
+)
+
+// openItem does what a double click does.
+func (s *workspace) openItem(item project.Item) {
+	if item.Folder == project.InResults && item.Part == "" {
+		if result, err := s.project.Record(item.Name); err == nil {
+			s.openResult(result, "")
+		}
+	} else if views := s.views(item); len(views) > 0 {
+		views[0].Action()
+	}
+}
+
+// views are the ways of looking at a well's or a profile's data, the most usual first.
+func (s *workspace) views(item project.Item) []*fyne.MenuItem {
+	plot := func(kind string, settings map[string]string) *fyne.MenuItem {
+		method, _ := engine.FindPlotKind(kind)
+		return fyne.NewMenuItem(method.Title, func() { s.tree.selected = item; s.newPlot(kind, settings) })
+	}
+	table := fyne.NewMenuItem("Table", func() { s.openPanel(tableID(item)) })
+	switch {
+	case item.Folder == project.InProfiles && item.Part != "":
+		return []*fyne.MenuItem{plot("sounding", map[string]string{"station": item.Part})}
+	case item.Folder == project.InProfiles:
+		return []*fyne.MenuItem{plot("pseudo-section", nil), plot("sounding", nil), plot("phase-tensors", nil), plot("map", nil), table}
+	case item.Folder != project.InWells:
+		return nil
+	case item.Curve != "":
+		return []*fyne.MenuItem{plot("histogram", map[string]string{"x": item.Part + "/" + item.Curve}), table}
+	case item.Part != "":
+		return []*fyne.MenuItem{table}
+	}
+	return []*fyne.MenuItem{plot("log", nil), plot("crossplot", nil), plot("histogram", nil), table}
+}
+
+// itemMenu is the context menu of a node of the tree. panel is the id of the panel that it opens, or "".
+func (s *workspace) itemMenu(item project.Item, panel string) []*fyne.MenuItem {
+	if item.Name == "" {
+		return []*fyne.MenuItem{fyne.NewMenuItem("Import…", s.window.askToImport)}
+	}
+	items := s.views(item)
+	if panel != "" {
+		items = append(items, fyne.NewMenuItem("Open", func() { s.openPanel(panel) }))
+	}
+	if item.Folder == project.InResults && item.Part == "" {
+		items = append(items, s.resultActions(item.Name)...)
+	}
+	if item.Folder == project.InFigures {
+		items = append(items, s.templateActions(item)...)
+	}
+	items = append(items, s.dataEdits(item)...)
+	if !strings.HasPrefix(panel, figurePrefix) {
+		items = append(items, fyne.NewMenuItem("Export…", func() { s.askToExportData(item) }))
+	}
+	if item.Part == "" || item.Folder == project.InWells {
+		items = append(items, fyne.NewMenuItem("Rename…", func() { s.askToRename(item) }), fyne.NewMenuItem("Delete", func() { s.deleteItem(item) }))
+	}
+	return items
+}
+
+// dataEdits opens the forms of the methods that edit a well or a profile.
+func (s *workspace) dataEdits(item project.Item) []*fyne.MenuItem {
+	scopes := map[project.Folder]engine.Scope{project.InWells: engine.OnWells, project.InProfiles: engine.OnProfile}
+	var items []*fyne.MenuItem
+	for _, method := range engine.Methods() {
+		if method.Edits && method.Scope == scopes[item.Folder] && item.Part == "" {
+			items = append(items, fyne.NewMenuItem(method.Title+"…", func() { s.tree.selected = item; s.inspector.showMethod(method) }))
+		}
+	}
+	return items
+}
+
+// templateActions uses a saved log plot's layout on another well.
+func (s *workspace) templateActions(item project.Item) []*fyne.MenuItem {
+	if plot, err := s.project.Plot(item); err != nil || plot.Kind != "log" {
+		return nil
+	}
+	wells := fyne.NewMenu("")
+	for _, well := range s.project.Names(project.InWells) {
+		wells.Items = append(wells.Items, fyne.NewMenuItem(well, func() {
+			s.addPlot("Log: "+well, project.Plot{Kind: "log", Wells: []string{well}, Settings: map[string]string{"template": item.Name}})
+		}))
+	}
+	return []*fyne.MenuItem{{Label: "Use as a template for", ChildMenu: wells}}
+}
+
+func (s *workspace) resultActions(name string) []*fyne.MenuItem {
+	result, err := s.project.Record(name)
+	if err != nil {
+		return nil
+	}
+	var items []*fyne.MenuItem
+	if _, err := engine.FindMethod(result.Method); err == nil {
+		items = append(items, fyne.NewMenuItem("Run again", func() { s.rerun(name, nil) }))
+	}
+	if result.Fitted {
+		items = append(items, fyne.NewMenuItem("Apply to other wells…", func() { s.inspector.showApply(result) }))
+	}
+	if others := s.comparisons(result); len(others) > 0 {
+		items = append(items, &fyne.MenuItem{Label: "Compare with", ChildMenu: fyne.NewMenu("", others...)})
+	}
+	return items
+}
+
+// comparisons offers the other results, those of the same method first.
+func (s *workspace) comparisons(result project.Result) []*fyne.MenuItem {
+	var alike, others []*fyne.MenuItem
+	for _, other := range s.project.Results() {
+		item := fyne.NewMenuItem(other.Name, func() { s.compare(result, other) })
+		if other.Method != result.Method {
+			others = append(others, item)
+		} else if other.Name != result.Name {
+			alike = append(alike, item)
+		}
+	}
+	return slices.Concat(alike, others)
+}
+
+// compare tables two results' scores and settings, and sets their first figures side by side.
+func (s *workspace) compare(a, b project.Result) {
+	title := a.Name + " beside " + b.Name
+	s.openLive(title, newTablePanel(s, title, project.Item{}, func() (project.Table, error) { return s.project.Compare(a.Name, b.Name) }))
+	if a.Method != b.Method || min(len(a.Figures), len(b.Figures)) == 0 {
+		return
+	}
+	first := figureID(project.Item{Folder: project.InResults, Name: a.Name, Part: a.Figures[0].Name})
+	second := figureID(project.Item{Folder: project.InResults, Name: b.Name, Part: b.Figures[0].Name})
+	s.dock.Close(func(id string) bool { return id == first || id == second })
+	s.dock.Open(first, livePrefix+title, dock.Above)
+	s.dock.Open(second, first, dock.Right)
+}
+
+func (s *workspace) askToRename(item project.Item) {
+	look.Ask(s.window, "Rename "+ownName(item), "Rename", ownName(item), func(name string) error {
+		s.rename(item, strings.TrimSpace(name))
+		return nil
+	})
+}
+
+// rename keeps the item's panels open, under their new ids.
+func (s *workspace) rename(item project.Item, name string) {
+	renamed := func(old project.Item) project.Item {
+		switch item {
+		case project.Item{Folder: old.Folder, Name: old.Name}:
+			old.Name = name
+		case project.Item{Folder: old.Folder, Name: old.Name, Part: old.Part}:
+			old.Part = name
+		case old:
+			old.Curve = name
+		}
+		return old
+	}
+	ids, layout := map[string]string{}, s.dock.Layout()
+	for _, id := range s.dock.IDs() {
+		if old, exists := s.itemOf(id); exists {
+			prefix, _, _ := strings.Cut(id, ":")
+			ids[id] = prefix + ":" + renamed(old).String()
+		}
+	}
+	s.change("Rename "+item.String(), func(tx *project.Tx) error { return tx.Rename(item, name) }, func() {
+		s.dock.SetLayout(layout.Renamed(ids))
+		s.tree.reveal(renamed(item))
+	})
+}
+
+func (s *workspace) deleteItem(item project.Item) {
+	s.change("Delete "+item.String(), func(tx *project.Tx) error { return tx.Delete(item) }, func() {
+		s.jobs.report("Deleted "+item.String()+". Undo brings it back", nil)
+	})
+}
+
+// onSelected acts on the item that is selected in the tree.
+func (s *workspace) onSelected(action func(project.Item)) {
+	if s.tree.selected.Name == "" {
+		look.Tell(s.window, "Nothing is selected", "Click a well, a curve, a profile, a result or a figure in the tree first.")
+	} else {
+		action(s.tree.selected)
+	}
+}
+
+// correlate sets the first few wells side by side. The figure's settings choose others.
+func (s *workspace) correlate() {
+	if wells := s.project.Names(project.InWells); len(wells) < 2 {
+		look.Tell(s.window, "Wells side by side", "This needs two wells at least. Import more logs first.")
+	} else {
+		s.addPlot("Correlation", project.Plot{Kind: "log", Wells: wells[:min(4, len(wells))], Settings: map[string]string{"template": "correlation"}})
+	}
+}

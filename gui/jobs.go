@@ -1,0 +1,113 @@
+package gui
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"sync/atomic"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+
+	"github.com/petrostation/petrostation/gui/internal/look"
+)
+
+// jobBar shows the running jobs, or else the last message.
+type jobBar struct {
+	space   *workspace
+	object  *fyne.Container
+	rows    *fyne.Container
+	running []fyne.CanvasObject
+	idle    fyne.CanvasObject
+	last    *look.Text
+	// messages keeps all that was said, the newest last.
+	messages []message
+}
+
+type message struct {
+	at   time.Time
+	text string
+	ink  fyne.ThemeColorName
+}
+
+func newJobBar(s *workspace) *jobBar {
+	b := &jobBar{space: s, last: look.NewText("No jobs are running", look.Muted)}
+	b.idle = container.NewBorder(nil, nil, nil, look.NewLink("Messages", look.Accent, b.showMessages), b.last)
+	b.rows = look.Column(2, b.idle)
+	b.object = look.Card(look.Inset(b.rows, 4, 6, 4, 10))
+	return b
+}
+
+// start runs a job with a progress bar and a Cancel link. done gets its outcome, also if it was cancelled.
+func (b *jobBar) start(title string, work func(ctx context.Context, progress func(done float64, text string)) error, done func(error)) {
+	ctx, cancel := context.WithCancel(b.space.ctx)
+	label, bar := look.NewText(title, look.Ink), look.NewProgress()
+	row := container.NewBorder(nil, nil, nil, look.NewLink("Cancel", look.Accent, cancel), look.Row([]float32{3, 2}, label, bar))
+	b.running = append(b.running, row)
+	b.arrange()
+
+	// Only the latest report is shown, however fast they come.
+	var latest atomic.Pointer[func()]
+	progress := func(share float64, text string) {
+		show := func() { bar.Set(share); label.Set(title + ": " + text) }
+		if latest.Swap(&show) == nil {
+			b.space.post(func() { (*latest.Swap(nil))() })
+		}
+	}
+	b.space.background(func() error { return work(ctx, progress) }, func(err error) {
+		cancel()
+		b.running = slices.DeleteFunc(b.running, func(other fyne.CanvasObject) bool { return other == row })
+		b.arrange()
+		if errors.Is(err, context.Canceled) {
+			b.say(title+" was cancelled; nothing was changed", look.Muted)
+		} else {
+			b.report(title+" finished", err)
+		}
+		done(err)
+	})
+}
+
+func (b *jobBar) arrange() {
+	if b.rows.Objects = slices.Clone(b.running); len(b.running) == 0 {
+		b.rows.Objects = []fyne.CanvasObject{b.idle}
+	}
+	b.object.Refresh()
+}
+
+// report says that something was done, or why it failed.
+func (b *jobBar) report(success string, err error) {
+	if err != nil {
+		b.say(sentence(err.Error()), theme.ColorNameError)
+	} else {
+		b.say(success, look.Ink)
+	}
+}
+
+func (b *jobBar) warn(warnings []string) {
+	for _, warning := range warnings {
+		b.say(sentence(warning), theme.ColorNameWarning)
+	}
+}
+
+func (b *jobBar) say(text string, ink fyne.ThemeColorName) {
+	b.messages = append(b.messages, message{time.Now(), text, ink})
+	b.last.Value, b.last.Color = text, ink
+	b.last.Refresh()
+}
+
+func (b *jobBar) showMessages() {
+	const most = 200
+	list := look.Column(6)
+	for _, m := range slices.Backward(b.messages[max(0, len(b.messages)-most):]) {
+		list.Add(look.Row([]float32{1, 9}, look.Paragraph(m.at.Format(time.TimeOnly), look.Muted), look.Paragraph(m.text, m.ink)))
+	}
+	if len(b.messages) == 0 {
+		list.Add(look.Paragraph("What jobs report is kept here until the project closes.", look.Muted))
+	}
+	look.ShowDialog(b.space.window, look.Sheet{Title: "Messages", Body: look.Scrolling(list), Size: fyne.NewSize(720, 440)})
+}
+
+// failed reports whether a job ended in an error that the user did not ask for.
+func failed(err error) bool { return err != nil && !errors.Is(err, context.Canceled) }

@@ -1,0 +1,201 @@
+package gui
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"github.com/petrostation/petrostation/engine"
+	"github.com/petrostation/petrostation/gui/internal/form"
+	"github.com/petrostation/petrostation/gui/internal/look"
+	"github.com/petrostation/petrostation/gui/internal/picker"
+	"github.com/petrostation/petrostation/project"
+)
+
+// methodPage is a method's form, its Run button, and the scores of its result.
+type methodPage struct {
+	space  *workspace
+	method engine.Method
+	form   *form.Form
+	object *fyne.Container
+	// result names the result that is shown, once there is one.
+	result string
+	// problem is why the last run failed, and said is what the last edit reported.
+	problem error
+	said    project.Result
+
+	facts, buttons, summary *fyne.Container
+	name                    *look.Entry
+	// choices are the wells and profiles that the form was built with.
+	choices       []string
+	stopProposing func()
+}
+
+// methodOf returns the declaration behind a request's form. Applying a fit takes
+// its inputs alone, and a result that was imported has no form.
+func methodOf(request engine.Request) engine.Method {
+	method, err := engine.FindMethod(request.Method)
+	if err != nil {
+		return engine.Method{Title: request.Name, Help: "This result was imported.", Scope: engine.OnProject}
+	}
+	if request.From != "" {
+		method.Title, method.Help = "Apply "+request.From, "Uses the fitted model on other wells. Inputs left empty are found as in the fit."
+		method.Settings = slices.DeleteFunc(slices.Clone(method.Settings), func(s engine.Setting) bool {
+			return !slices.Contains([]string{"interval", "top", "base"}, s.Key)
+		})
+	}
+	return method
+}
+
+func newMethodPage(s *workspace, method engine.Method, request engine.Request) *methodPage {
+	p := &methodPage{
+		space: s, method: method, form: s.newForm(method, request), result: request.Name, name: look.NewEntry(),
+		facts: look.Column(2), buttons: look.Column(4), summary: look.Column(5), choices: s.choices(), stopProposing: func() {},
+	}
+	p.form.OnChanged, p.form.OnSubmitted = p.propose, p.run
+	p.name.Text, p.name.PlaceHolder = request.Name, "automatic"
+	p.name.OnChanged, p.name.OnSubmitted = func(string) { p.showButtons() }, func(string) { p.run() }
+	fields := look.Inset(look.Column(4, look.Title(method.Title), look.Paragraph(method.Help, look.Muted), p.form.Object(), p.facts), 8, 12, 4, 10)
+	summary := look.Inset(p.summary, 2, 12, 8, 10)
+	// The buttons and the scores stay in sight, however long the form is.
+	p.object = container.New(look.Arrange{
+		Place: func(objects []fyne.CanvasObject, size fyne.Size) {
+			buttons := look.HeightAt(objects[1], size.Width)
+			room := size.Height - buttons
+			top := min(look.HeightAt(fields, size.Width), room-min(look.HeightAt(summary, size.Width), 0.48*room))
+			look.Put(objects[0], 0, 0, size.Width, top)
+			look.Put(objects[1], 0, top, size.Width, buttons)
+			look.Put(objects[2], 0, top+buttons, size.Width, room-top)
+		},
+		// Fyne lays a container out again only when its least size changes, so this follows the content.
+		Least: func([]fyne.CanvasObject) fyne.Size {
+			return fyne.NewSize(0, (fields.MinSize().Height+summary.MinSize().Height)/100)
+		},
+	}, look.Scrolling(fields), look.Inset(p.buttons, 6, 12, 6, 10), look.Scrolling(summary))
+	p.refresh()
+	return p
+}
+
+func (s *workspace) newForm(method engine.Method, request engine.Request) *form.Form {
+	f := form.New(s.project, method, request)
+	f.Browse = func(picked func(string)) {
+		picker.Show(s.window, picker.Options{Title: "Choose a file", Verb: "Choose", Picked: func(paths []string) error {
+			picked(paths[0])
+			return nil
+		}})
+	}
+	return f
+}
+
+func (s *workspace) choices() []string {
+	return slices.Concat(s.project.Names(project.InWells), s.project.Names(project.InProfiles))
+}
+
+func (p *methodPage) refresh() {
+	if choices := p.space.choices(); !slices.Equal(choices, p.choices) {
+		p.choices = choices
+		p.form.Rebuild()
+	}
+	p.showButtons()
+	p.showSummary()
+	p.propose()
+}
+
+func (p *methodPage) request() engine.Request {
+	request := p.form.Request()
+	request.Name = strings.TrimSpace(p.name.Text)
+	return request
+}
+
+func (p *methodPage) showButtons() {
+	if p.method.Name == "" {
+		return
+	}
+	verb := "Run"
+	if _, err := p.space.project.Record(strings.TrimSpace(p.name.Text)); err == nil {
+		verb = "Run again"
+	}
+	if p.method.Edits {
+		verb = "Apply"
+	}
+	if len(p.buttons.Objects) == 0 {
+		p.buttons.Objects = []fyne.CanvasObject{look.Field("Result", "The result's name. A new name keeps the earlier result beside it.", p.name), nil}
+		p.buttons.Objects[0].(*fyne.Container).Hidden = p.method.Edits
+	}
+	p.buttons.Objects[1] = look.Flow(look.Primary(verb, p.run), look.NewLink("Copy as command", look.Accent, func() {
+		p.space.copyCommand(p.request().Command(p.space.project.Path()))
+	}))
+	p.buttons.Refresh()
+}
+
+func (s *workspace) copyCommand(command string) {
+	s.window.app.Clipboard().SetContent(command)
+	s.jobs.say("Copied: "+command, look.Ink)
+}
+
+func (p *methodPage) run() {
+	p.problem, p.said = nil, project.Result{}
+	p.showSummary()
+	p.space.run(p.request(), func(result project.Result, err error) {
+		switch {
+		case failed(err):
+			p.problem = err
+		case err == nil && p.method.Edits:
+			p.said = result
+		case err == nil:
+			p.result = result.Name
+			p.name.SetText(result.Name)
+		}
+		if p.showSummary(); p.problem != nil && (p.space.inspector.method != p || p.space.inspector.tab != methodTab) {
+			p.space.window.complain(p.method.Title+" failed", err)
+		}
+	})
+}
+
+func (p *methodPage) showSummary() {
+	p.summary.Objects = remarks(p.said)
+	if p.problem != nil {
+		p.summary.Add(look.Failure(sentence(p.problem.Error())))
+	}
+	if result, err := p.space.project.Record(p.result); err == nil {
+		p.summary.Objects = append(p.summary.Objects, p.space.resultSummary(result)...)
+	}
+	p.summary.Refresh()
+	p.object.Refresh()
+}
+
+// propose fills the form's empty fields with what a run would take.
+func (p *methodPage) propose() {
+	p.stopProposing()
+	if p.form.Request().From != "" {
+		return
+	}
+	p.stopProposing = p.space.propose(p.method, p.form, func(facts []project.Field) {
+		p.facts.Objects = nil
+		for _, field := range facts {
+			p.facts.Add(fact(spoken(field.Name), field.Value))
+		}
+		p.facts.Refresh()
+		p.object.Refresh()
+	})
+}
+
+// propose works out a form's proposals in the background, and hands on those that are no keys.
+func (s *workspace) propose(method engine.Method, fields *form.Form, showFacts func([]project.Field)) (stop func()) {
+	ctx, stop := context.WithCancel(s.ctx)
+	var proposed []project.Field
+	request := fields.Request()
+	s.background(func() (err error) {
+		proposed, err = engine.Propose(ctx, s.project, method, request)
+		return err
+	}, func(error) { // a form that is not ready yet proposes what it can, and a run says what is wrong
+		if ctx.Err() == nil {
+			fields.Propose(proposed)
+			showFacts(slices.DeleteFunc(proposed, func(f project.Field) bool { return slices.Contains(method.Keys(), f.Name) }))
+		}
+	})
+	return stop
+}

@@ -1,0 +1,173 @@
+package gui
+
+import (
+	"encoding/json"
+	"slices"
+	"strings"
+
+	"github.com/petrostation/petrostation/gui/internal/dock"
+	"github.com/petrostation/petrostation/project"
+)
+
+// A panel's id is one of these words and then an item's path. Ids are saved in the project's layout.
+const (
+	figurePrefix = "figure:"
+	tablePrefix  = "table:"
+	// livePrefix starts the id of a panel that shows no item, and is not restored.
+	livePrefix = "live:"
+)
+
+func figureID(item project.Item) string { return figurePrefix + item.String() }
+func tableID(item project.Item) string  { return tablePrefix + item.String() }
+
+// itemOf returns the item that a panel shows, if it still exists.
+func (s *workspace) itemOf(id string) (project.Item, bool) {
+	_, path, _ := strings.Cut(id, ":")
+	item, err := s.project.Find(path)
+	return item, err == nil
+}
+
+func (s *workspace) panelExists(id string) bool {
+	_, exists := s.itemOf(id)
+	return exists || strings.HasPrefix(id, livePrefix)
+}
+
+func (s *workspace) newPanel(id string) dock.Panel {
+	if panel := s.live[id]; panel != nil {
+		delete(s.live, id)
+		return panel
+	}
+	switch item, exists := s.itemOf(id); {
+	case !exists:
+		return nil
+	case strings.HasPrefix(id, figurePrefix):
+		return newFigurePanel(s, item)
+	default:
+		return newTablePanel(s, itemTitle(item), item, func() (project.Table, error) { return s.project.Describe(item) })
+	}
+}
+
+// refresher is a panel that reloads if the project has changed since it last did.
+type refresher interface{ refresh() }
+
+// refreshPanels reloads the panels that show. The others wait until they do.
+func (s *workspace) refreshPanels() {
+	for _, panel := range s.dock.Showing() {
+		panel.(refresher).refresh()
+	}
+}
+
+func (s *workspace) showingFigures() []*figurePanel {
+	var figures []*figurePanel
+	for _, panel := range s.dock.Showing() {
+		if figure, ok := panel.(*figurePanel); ok {
+			figures = append(figures, figure)
+		}
+	}
+	return figures
+}
+
+// family sorts panels by the shape that they need: tall logs, wide sections, and the rest.
+type family int
+
+const (
+	logFamily family = iota
+	chartFamily
+	sectionFamily
+)
+
+func (s *workspace) familyOf(id string) family {
+	item, exists := s.itemOf(id)
+	if !exists || !strings.HasPrefix(id, figurePrefix) {
+		return sectionFamily
+	}
+	plot, onProfile := project.Plot{}, false
+	if result, err := s.project.Record(item.Name); item.Folder == project.InResults && err == nil && result.Figure(item.Part) != nil {
+		plot, onProfile = *result.Figure(item.Part), result.Profile != ""
+	} else if plot, err = s.project.Plot(item); err == nil {
+		onProfile = plot.Profile != "" && plot.Kind != "sounding"
+	}
+	switch {
+	case plot.Kind == "log":
+		return logFamily
+	case onProfile:
+		return sectionFamily
+	}
+	return chartFamily
+}
+
+// openPanel shows a panel among its own family, or else in a new group beside the others.
+func (s *workspace) openPanel(id string) dock.Panel {
+	wanted, floating := s.familyOf(id), s.dock.Layout().Floating
+	docked := slices.DeleteFunc(s.dock.IDs(), func(other string) bool { return slices.Contains(floating, other) })
+	beside := map[family]string{}
+	for _, other := range append(docked, s.dock.FocusedID()) {
+		if slices.Contains(docked, other) {
+			beside[s.familyOf(other)] = other
+		}
+	}
+	switch {
+	case beside[wanted] != "":
+		return s.dock.Open(id, beside[wanted], dock.Centre)
+	case wanted == logFamily:
+		return s.dock.Open(id, "", dock.Left)
+	case wanted == sectionFamily && beside[chartFamily] != "":
+		return s.dock.Open(id, beside[chartFamily], dock.Below)
+	case wanted == chartFamily && beside[sectionFamily] != "":
+		return s.dock.Open(id, beside[sectionFamily], dock.Above)
+	}
+	return s.dock.Open(id, "", dock.Right)
+}
+
+func (s *workspace) openLive(name string, panel dock.Panel) string {
+	id := livePrefix + name
+	s.live[id] = panel
+	s.openPanel(id)
+	return id
+}
+
+func (s *workspace) saveLayout() {
+	if layout, err := json.Marshal(s.dock.Layout()); err == nil {
+		// A project that cannot be written can still be read, so this failure is not worth a message.
+		s.inTurn(func() error { return s.project.SetLayout(string(layout)) }, func(error) {})
+	}
+}
+
+func (s *workspace) restoreLayout() {
+	var layout dock.Layout
+	if saved, err := s.project.Layout(); err != nil || json.Unmarshal([]byte(saved), &layout) != nil {
+		layout = s.firstLayout()
+	}
+	s.dock.SetLayout(layout)
+	s.inspector.followFocus()
+	if item, exists := s.itemOf(s.dock.FocusedID()); exists && item.Folder == project.InResults {
+		s.inspector.showResult(item.Name)
+	}
+}
+
+// firstLayout lays out a project that has no layout yet: the leading figures of
+// its fitted results, its other results and its saved figures, a few to each family.
+func (s *workspace) firstLayout() dock.Layout {
+	const mostTabs = 4
+	var fitted, others []project.Item
+	for _, result := range s.project.Results() {
+		for _, plot := range result.Figures[:min(2, len(result.Figures))] {
+			if item := (project.Item{Folder: project.InResults, Name: result.Name, Part: plot.Name}); result.Fitted || plot.Name == "section" {
+				fitted = append(fitted, item)
+			} else {
+				others = append(others, item)
+			}
+		}
+	}
+	var groups [3]dock.Node
+	for _, item := range slices.Concat(fitted, others, s.project.Figures()) {
+		id := figureID(item)
+		if group := &groups[s.familyOf(id)]; len(group.Tabs) < mostTabs && !slices.Contains(group.Tabs, id) {
+			group.Tabs = append(group.Tabs, id)
+		}
+	}
+	return dock.Layout{Root: &dock.Node{
+		Share: 0.48, First: &groups[logFamily],
+		Second: &dock.Node{Stacked: true, Share: 0.52, First: &groups[chartFamily], Second: &groups[sectionFamily]},
+	}}
+}

@@ -1,0 +1,163 @@
+package gui
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/petrostation/petrostation/engine"
+	"github.com/petrostation/petrostation/gui/internal/picker"
+	"github.com/petrostation/petrostation/project"
+)
+
+const projectExtension = ".petro"
+
+func projectName(path string) string {
+	return strings.TrimSuffix(filepath.Base(path), projectExtension)
+}
+
+// untitledFolder holds projects until Save As, so that a crash loses none.
+func untitledFolder() string {
+	folder, err := os.UserConfigDir()
+	if err != nil {
+		folder = os.TempDir()
+	}
+	return filepath.Join(folder, "Petrostation", "Untitled")
+}
+
+func isUntitled(path string) bool { return filepath.Dir(path) == untitledFolder() }
+
+// untitledProjects lists those that were left behind, the newest first.
+func untitledProjects() []string {
+	files, _ := os.ReadDir(untitledFolder())
+	var paths []string
+	for _, file := range slices.Backward(files) {
+		if filepath.Ext(file.Name()) == projectExtension {
+			paths = append(paths, filepath.Join(untitledFolder(), file.Name()))
+		}
+	}
+	return paths
+}
+
+func (w *window) newProject() error {
+	if err := os.MkdirAll(untitledFolder(), 0o750); err != nil {
+		return err
+	}
+	stem := filepath.Join(untitledFolder(), time.Now().Format("Untitled 2006-01-02 15.04"))
+	p, err := project.Create(stem + projectExtension)
+	for n := 2; errors.Is(err, os.ErrExist); n++ {
+		p, err = project.Create(fmt.Sprintf("%s (%d)%s", stem, n, projectExtension))
+	}
+	if err == nil {
+		w.show(p)
+	}
+	return err
+}
+
+func (w *window) openProject(path string) error {
+	p, err := project.Open(path)
+	if err == nil {
+		w.show(p)
+	}
+	return err
+}
+
+func (w *window) open(path string) {
+	w.whenIdle(func() { w.complain("The project could not be opened", w.openProject(path)) })
+}
+
+func (w *window) askToOpen() {
+	w.whenIdle(func() {
+		picker.Show(w, picker.Options{
+			Title: "Open a project", Verb: "Open", Extensions: []string{projectExtension},
+			Picked: func(paths []string) error { return w.openProject(paths[0]) },
+		})
+	})
+}
+
+// takeFiles opens a project, or imports data into the open project or a new one.
+func (w *window) takeFiles(paths []string) error {
+	if len(paths) == 1 && strings.EqualFold(filepath.Ext(paths[0]), projectExtension) {
+		w.open(paths[0])
+		return nil
+	}
+	if w.space == nil {
+		if err := w.newProject(); err != nil {
+			return err
+		}
+	}
+	w.space.importFiles(paths)
+	return nil
+}
+
+func (w *window) askToImport() {
+	picker.Show(w, picker.Options{Title: "Import LAS, EDI, CSV or xlsx files, or folders of them", Verb: "Import", Many: true, Picked: w.takeFiles})
+}
+
+func (w *window) askToSaveAs() {
+	s := w.space
+	picker.Show(w, picker.Options{
+		Title: "Save the project as", Verb: "Save", Extensions: []string{projectExtension}, SaveAs: projectName(s.project.Path()),
+		Picked: func(paths []string) error {
+			if len(s.jobs.running) > 0 {
+				return errors.New("jobs are still running: wait for them, or cancel them")
+			}
+			s.saveAs(paths[0])
+			return nil
+		},
+	})
+}
+
+func (s *workspace) saveAs(path string) {
+	old := s.project.Path()
+	s.saveLayout()
+	s.inTurn(func() error { return s.project.SaveAs(path) }, func(err error) {
+		if err == nil {
+			err = s.window.openProject(path)
+		}
+		if err == nil && isUntitled(old) && old != path {
+			err = os.Remove(old)
+		}
+		s.window.complain("The project could not be saved", err)
+	})
+}
+
+func (w *window) recent() []string {
+	return slices.DeleteFunc(slices.Clone(w.app.Preferences().StringList(recentKey)), func(path string) bool {
+		_, err := os.Stat(path)
+		return err != nil
+	})
+}
+
+func (w *window) remember(path string) {
+	const most = 8
+	if path, err := filepath.Abs(path); err == nil && !isUntitled(path) {
+		others := slices.DeleteFunc(w.recent(), func(other string) bool { return other == path })
+		w.app.Preferences().SetStringList(recentKey, append([]string{path}, others[:min(len(others), most-1)]...))
+	}
+}
+
+func (w *window) openDemo() {
+	w.closeWorkspace()
+	ctx, cancel := context.WithCancel(context.Background())
+	w.stopDemo = cancel
+	showProgress := w.waitPage("Building the synthetic demo field", func() { w.show(nil) })
+	go func() {
+		p, err := engine.OpenDemo(ctx, "", engine.Watcher{Progress: func(done float64, text string) {
+			w.post(func() { showProgress(done, text) })
+		}})
+		w.post(func() {
+			if ctx.Err() == nil {
+				w.show(p)
+				w.complain("The demo could not be opened", err)
+			} else if p != nil {
+				_ = p.Close()
+			}
+		})
+	}()
+}

@@ -1,0 +1,106 @@
+package gui
+
+import (
+	"cmp"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+
+	"github.com/petrostation/petrostation/gui/internal/look"
+	"github.com/petrostation/petrostation/project"
+)
+
+// remarks shows a result's warnings and then its notes.
+func remarks(result project.Result) []fyne.CanvasObject {
+	var objects []fyne.CanvasObject
+	for _, warning := range result.Warnings {
+		objects = append(objects, look.Warning(sentence(warning)))
+	}
+	for _, note := range result.Notes {
+		objects = append(objects, look.Paragraph(sentence(note), look.Muted))
+	}
+	return objects
+}
+
+// resultSummary shows what a result found. What casts doubt on it comes before its numbers.
+func (s *workspace) resultSummary(result project.Result) []fyne.CanvasObject {
+	var objects []fyne.CanvasObject
+	add := func(more ...fyne.CanvasObject) { objects = append(objects, more...) }
+	if why := s.project.Stale(result.Name); why != "" {
+		add(look.Warning("Stale: " + why + ". Run it again."))
+	}
+	add(remarks(project.Result{Warnings: result.Warnings})...)
+	if result.Synthetic {
+		add(look.Paragraph("From synthetic data", theme.ColorNameWarning))
+	}
+	item := project.Item{Folder: project.InResults, Name: result.Name, Part: "scores"}
+	if scores, err := s.project.Table(item); err == nil {
+		add(scoreGrid(scores))
+	}
+	var outputs []*fyne.MenuItem
+	for _, plot := range result.Figures {
+		id := figureID(project.Item{Folder: project.InResults, Name: result.Name, Part: plot.Name})
+		outputs = append(outputs, fyne.NewMenuItem(spoken(plot.Name), func() { s.openPanel(id) }))
+	}
+	for _, table := range result.Tables {
+		id := tableID(project.Item{Folder: project.InResults, Name: result.Name, Part: table.Name})
+		outputs = append(outputs, fyne.NewMenuItem(spoken(table.Name)+" table", func() { s.openPanel(id) }))
+	}
+	metrics := look.Column(1)
+	for _, metric := range result.Metrics {
+		metrics.Add(fact(cmp.Or(metric.Label, metric.Name), metric.Text()))
+	}
+	add(metrics)
+	add(remarks(project.Result{Notes: result.Notes})...)
+	if len(outputs) > 0 {
+		add(look.Heading("Figures and tables"), linksTo(outputs))
+	}
+	add(look.Heading("This result"), linksTo(s.resultActions(result.Name)))
+	used := look.Column(1)
+	for _, field := range result.Used {
+		used.Add(fact(cmp.Or(field.Description, spoken(field.Name)), strings.TrimSpace(field.Value+" "+project.UnitLabel(field.Unit))))
+	}
+	add(used, fact("Petrostation", result.Version))
+	return objects
+}
+
+// scoreGrid fits a small table into the inspector. Columns that find no room are left to the table itself.
+func scoreGrid(table project.Table) fyne.CanvasObject {
+	const mostRows, gap = 12, 9
+	var columns []fyne.CanvasObject
+	for _, column := range table.Columns {
+		cells := look.Column(2)
+		for row := -1; row < min(mostRows, table.Rows()); row++ {
+			text := look.NewText(columnHeading(column), look.Muted)
+			if row >= 0 {
+				text = look.NewText(column.Cell(row), look.Ink)
+			}
+			text.SizeName, text.Align = theme.SizeNameCaptionText, alignmentOf(column)
+			cells.Add(text)
+		}
+		columns = append(columns, cells)
+	}
+	widthOf := func(column fyne.CanvasObject) (width float32) {
+		for _, cell := range column.(*fyne.Container).Objects {
+			width = max(width, cell.MinSize().Width)
+		}
+		return width
+	}
+	return container.New(look.Arrange{
+		Place: func(columns []fyne.CanvasObject, size fyne.Size) {
+			left, shown := size.Width, 1
+			for first := min(widthOf(columns[0]), size.Width*0.42); shown < len(columns) && left-widthOf(columns[shown])-gap >= first; shown++ {
+				left -= widthOf(columns[shown]) + gap
+			}
+			look.Put(columns[0], 0, 0, left, size.Height)
+			for i, column := range columns[1:] {
+				column.(*fyne.Container).Hidden = i+1 >= shown
+				look.Put(column, left+gap, 0, widthOf(column), size.Height)
+				left += widthOf(column) + gap
+			}
+		},
+		Least: func(columns []fyne.CanvasObject) fyne.Size { return columns[0].MinSize() },
+	}, columns...)
+}

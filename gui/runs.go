@@ -1,0 +1,118 @@
+package gui
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/petrostation/petrostation/engine"
+	"github.com/petrostation/petrostation/project"
+)
+
+// requestFor starts a request on the well or profile that is selected in the tree.
+func (s *workspace) requestFor(method engine.Method) engine.Request {
+	request, selected := engine.Request{Method: method.Name}, s.tree.selected
+	if method.Scope.HasWells() && selected.Folder == project.InWells && selected.Name != "" {
+		request.Wells = []string{selected.Name}
+	}
+	if profiles := s.project.Names(project.InProfiles); method.Scope.HasProfile() && len(profiles) > 0 {
+		request.Profile = profiles[0]
+		if selected.Folder == project.InProfiles && selected.Name != "" {
+			request.Profile = selected.Name
+		}
+	}
+	return request
+}
+
+// run starts a method as a job. With no done, a failure is shown in a dialog.
+func (s *workspace) run(request engine.Request, done func(project.Result, error)) {
+	method, _ := engine.FindMethod(request.Method)
+	title := cmp.Or(request.Name, method.Title, "Apply "+request.From)
+	_, isNew := s.project.Record(request.Name)
+	var result project.Result
+	preview := &livePreview{space: s, title: title}
+	s.jobs.start(title, func(ctx context.Context, progress func(float64, string)) (err error) {
+		result, err = engine.Run(ctx, s.project, request, engine.Watcher{
+			Progress: progress, Preview: func(figure project.Figure) { s.post(func() { preview.show(figure) }) },
+		})
+		return err
+	}, func(err error) {
+		if err == nil && result.Name != "" && (isNew != nil || preview.id != "") {
+			s.openResult(result, preview.id)
+		}
+		s.dock.Close(func(id string) bool { return id == preview.id })
+		if err == nil {
+			s.announce(title, result)
+		}
+		if done != nil {
+			done(result, err)
+		} else if failed(err) {
+			s.window.complain(title+" failed", err)
+		}
+	})
+}
+
+func (s *workspace) announce(title string, result project.Result) {
+	if result.Name == "" && len(result.Notes) > 0 {
+		s.jobs.report(title+": "+result.Notes[0], nil)
+	}
+	s.jobs.warn(result.Warnings)
+	if n := len(result.Warnings); n > 1 {
+		s.jobs.warn([]string{fmt.Sprintf("%s finished with %d warnings. %s", title, n, sentence(result.Warnings[0]))})
+	}
+}
+
+// rerun makes a result again, with its settings changed by edit if that is not nil.
+func (s *workspace) rerun(name string, edit func(settings map[string]string)) {
+	result, err := s.project.Record(name)
+	if err != nil {
+		s.window.complain("The result cannot be run again", err)
+		return
+	}
+	request := engine.RequestOf(result)
+	if request.Settings == nil {
+		request.Settings = map[string]string{}
+	}
+	if edit != nil {
+		edit(request.Settings)
+	}
+	s.run(request, nil)
+}
+
+// openResult opens a result's first two figures, or else its data. The first takes the place of the preview.
+func (s *workspace) openResult(result project.Result, previewID string) {
+	var ids []string
+	for _, plot := range result.Figures[:min(2, len(result.Figures))] {
+		ids = append(ids, figureID(project.Item{Folder: project.InResults, Name: result.Name, Part: plot.Name}))
+	}
+	if len(ids) == 0 && len(result.Tables) > 0 {
+		ids = append(ids, tableID(project.Item{Folder: project.InResults, Name: result.Name, Part: result.Tables[0].Name}))
+	} else if len(ids) == 0 && len(result.Wells) > 0 {
+		ids = append(ids, tableID(project.Item{Folder: project.InWells, Name: result.Wells[0], Part: result.Name}))
+	}
+	if len(ids) > 0 && previewID != "" {
+		s.dock.SetLayout(s.dock.Layout().Renamed(map[string]string{previewID: ids[0]}))
+	}
+	for _, id := range slices.Backward(ids) {
+		s.openPanel(id)
+	}
+}
+
+// livePreview shows a job's figure as it forms.
+type livePreview struct {
+	space *workspace
+	title string
+	id    string
+	panel *figurePanel
+}
+
+func (p *livePreview) show(figure project.Figure) {
+	if p.panel == nil {
+		p.panel = newFigurePanel(p.space, project.Item{})
+		p.panel.title = p.title + " (running)"
+		p.id = p.space.openLive(fmt.Sprintf("%p", p), p.panel)
+	}
+	p.panel.setFigure(figure)
+	p.panel.arrange()
+}

@@ -1,0 +1,127 @@
+package gui
+
+import (
+	"cmp"
+	"strconv"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/petrostation/petrostation/gui/internal/look"
+	"github.com/petrostation/petrostation/project"
+)
+
+// tablePanel shows any data as a table.
+type tablePanel struct {
+	space *workspace
+	title string
+	// item is zero for a table that is no item, such as a comparison.
+	item     project.Item
+	load     func() (project.Table, error)
+	table    project.Table
+	revision int64
+	body     *fyne.Container
+}
+
+func newTablePanel(s *workspace, title string, item project.Item, load func() (project.Table, error)) *tablePanel {
+	return &tablePanel{space: s, title: title, item: item, load: load}
+}
+
+func (t *tablePanel) Title() string { return t.title }
+
+func (t *tablePanel) Tools() []*fyne.MenuItem {
+	tools := []*fyne.MenuItem{fyne.NewMenuItem("Copy", t.copyAll)}
+	if t.item.Name != "" {
+		tools = append(tools, fyne.NewMenuItem("Export…", func() { t.space.askToExportData(t.item) }))
+	}
+	return tools
+}
+
+// copyAll puts the table on the clipboard, as a spreadsheet pastes it.
+func (t *tablePanel) copyAll() {
+	t.space.window.app.Clipboard().SetContent(t.table.Tabbed())
+	t.space.jobs.say("Copied "+t.title+" as it is shown; Export gives every digit", look.Ink)
+}
+
+func (t *tablePanel) Build(fyne.Window) fyne.CanvasObject {
+	t.body, t.revision = container.NewStack(look.Empty("Loading…")), -1
+	t.refresh()
+	return t.body
+}
+
+func (t *tablePanel) refresh() {
+	if t.revision == t.space.revision {
+		return
+	}
+	t.revision = t.space.revision
+	var table project.Table
+	t.space.background(func() (err error) { table, err = t.load(); return err }, func(err error) {
+		switch t.table = table; {
+		case err != nil:
+			t.body.Objects[0] = look.Empty(sentence(err.Error()))
+		case table.Rows() == 0:
+			t.body.Objects[0] = look.Empty("This table has no rows.")
+		default:
+			caption := cmp.Or(table.Title, t.title) + "  ·  " + strconv.Itoa(table.Rows()) + " rows"
+			if t.space.isSynthetic(t.item) {
+				caption += "  ·  synthetic"
+			}
+			t.body.Objects[0] = container.NewBorder(look.Inset(look.Paragraph(caption, look.Muted), 5, 8, 3, 8), nil, nil, nil, tableView(table))
+		}
+		t.body.Refresh()
+	})
+}
+
+func (s *workspace) isSynthetic(item project.Item) bool {
+	return strings.Contains(s.project.Summary(project.Item{Folder: item.Folder, Name: item.Name}), ", synthetic")
+}
+
+func columnHeading(c project.Curve) string {
+	c.Unit = project.UnitLabel(c.Unit)
+	return c.Heading()
+}
+
+func alignmentOf(c project.Curve) fyne.TextAlign {
+	if c.IsText() || len(c.Bins)+len(c.Classes) > 0 {
+		return fyne.TextAlignLeading
+	}
+	return fyne.TextAlignTrailing
+}
+
+func tableView(table project.Table) *widget.Table {
+	newCell := func() fyne.CanvasObject { return look.Inset(look.NewText("0", look.Ink), 1, 6, 1, 6) }
+	show := func(cell fyne.CanvasObject, column int, value string, bold bool) {
+		text := cell.(*fyne.Container).Objects[0].(*look.Text)
+		text.Value, text.Align, text.Bold = value, alignmentOf(table.Columns[column]), bold
+		text.Refresh()
+	}
+	view := widget.NewTable(func() (int, int) { return table.Rows(), len(table.Columns) }, newCell,
+		func(id widget.TableCellID, cell fyne.CanvasObject) {
+			show(cell, id.Col, table.Columns[id.Col].Cell(id.Row), false)
+		})
+	view.ShowHeaderRow, view.CreateHeader = true, newCell
+	view.UpdateHeader = func(id widget.TableCellID, cell fyne.CanvasObject) {
+		if id.Col >= 0 {
+			show(cell, id.Col, columnHeading(table.Columns[id.Col]), true)
+		}
+	}
+	for i, column := range table.Columns {
+		view.SetColumnWidth(i, min(420, columnWidth(column, theme.TextSize())+16))
+	}
+	return view
+}
+
+// columnWidth is that of the heading, or of the longest of a spread of cells.
+func columnWidth(column project.Curve, textSize float32) float32 {
+	longest := ""
+	for row := 0; row < column.Rows(); row += 1 + column.Rows()/300 {
+		if cell := column.Cell(row); len(cell) > len(longest) {
+			longest = cell
+		}
+	}
+	return max(fyne.MeasureText(longest, textSize, fyne.TextStyle{}).Width+4,
+		fyne.MeasureText(columnHeading(column), textSize, fyne.TextStyle{Bold: true}).Width)
+}

@@ -1,0 +1,205 @@
+package gui
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/petrostation/petrostation/gui/internal/look"
+	"github.com/petrostation/petrostation/project"
+)
+
+// projectTree lists everything in the project.
+type projectTree struct {
+	space  *workspace
+	object fyne.CanvasObject
+	tree   *widget.Tree
+	filter *look.Entry
+	// nodes holds the root under "". Others are keyed by their item's path, or by the id of the panel that they open.
+	nodes    map[string]*node
+	selected project.Item
+	// tapped is the node of the last click.
+	tapped   string
+	tappedAt time.Time
+}
+
+type node struct {
+	item          project.Item
+	label, detail string
+	// panel is the id of the panel that one click opens, if there is one.
+	panel    string
+	stale    bool
+	children []string
+}
+
+func newProjectTree(s *workspace) *projectTree {
+	t := &projectTree{space: s, filter: look.NewEntry(), nodes: map[string]*node{"": {}}}
+	t.tree = widget.NewTree(t.children, func(id string) bool { return id == "" || t.nodes[id] != nil && len(t.nodes[id].children) > 0 },
+		func(bool) fyne.CanvasObject { return newTreeRow(t) },
+		func(id string, _ bool, row fyne.CanvasObject) { row.(*treeRow).show(id) })
+	t.tree.HideSeparators, t.tree.OnSelected = true, t.choose
+	t.filter.SetPlaceHolder("Filter")
+	t.filter.OnChanged = func(text string) {
+		if t.tree.CloseAllBranches(); strings.TrimSpace(text) != "" {
+			t.tree.OpenAllBranches()
+		} else {
+			t.openFolders()
+		}
+	}
+	t.openFolders()
+	t.object = container.NewBorder(look.Inset(t.filter, 6, 6, 3, 6), nil, nil, nil, t.tree)
+	return t
+}
+
+func (t *projectTree) openFolders() {
+	for _, folder := range []project.Folder{project.InWells, project.InProfiles, project.InResults, project.InFigures} {
+		t.tree.OpenBranch(string(folder))
+	}
+}
+
+// children lists those that match the filter, or lead to one that does. A match shows all that is under it.
+func (t *projectTree) children(id string) []string {
+	if t.nodes[id] == nil {
+		return nil
+	}
+	wanted := strings.ToLower(strings.TrimSpace(t.filter.Text))
+	if wanted == "" {
+		return t.nodes[id].children
+	}
+	return slices.DeleteFunc(slices.Clone(t.nodes[id].children), func(child string) bool {
+		item := t.nodes[child].item
+		return !strings.Contains(strings.ToLower(item.Name+"/"+item.Part+"/"+item.Curve), wanted) && len(t.children(child)) == 0
+	})
+}
+
+func (t *projectTree) add(parent string, n node) string {
+	id := n.item.String()
+	if n.panel != "" {
+		id = n.panel
+	}
+	if n.label == "" {
+		n.label = ownName(n.item)
+	}
+	if t.nodes[id] == nil {
+		t.nodes[id] = &n
+		t.nodes[parent].children = append(t.nodes[parent].children, id)
+	}
+	return id
+}
+
+func (t *projectTree) addFolder(folder project.Folder, label string) string {
+	return t.add("", node{item: project.Item{Folder: folder}, label: label, detail: strconv.Itoa(len(t.space.project.Names(folder)))})
+}
+
+func syntheticMark(synthetic bool, otherwise string) string {
+	if synthetic {
+		return "synthetic"
+	}
+	return otherwise
+}
+
+func (t *projectTree) rebuild() {
+	p := t.space.project
+	t.nodes = map[string]*node{"": {}}
+	t.addWells(t.addFolder(project.InWells, "Wells"))
+	profiles := t.addFolder(project.InProfiles, "MT profiles")
+	for _, profile := range p.Profiles() {
+		item := project.Item{Folder: project.InProfiles, Name: profile.Name}
+		parent := t.add(profiles, node{item: item, detail: syntheticMark(profile.Synthetic, strconv.Itoa(len(profile.Stations)))})
+		for _, station := range profile.Stations {
+			item.Part = station.Name
+			if id := t.add(parent, node{item: item}); slices.Contains(profile.Edits.Dropped, station.Name) {
+				t.nodes[id].detail = "dropped"
+			}
+		}
+	}
+	t.addResults(t.addFolder(project.InResults, "Results"))
+	figures := t.addFolder(project.InFigures, "Figures")
+	for _, name := range p.Names(project.InFigures) {
+		item := project.Item{Folder: project.InFigures, Name: name}
+		t.add(figures, node{item: item, panel: figureID(item)})
+	}
+	if _, err := p.Find(t.selected.String()); err != nil {
+		t.selected = project.Item{}
+		t.tree.UnselectAll()
+	}
+	t.tree.Refresh()
+}
+
+func (t *projectTree) addWells(folder string) {
+	for _, well := range t.space.project.Wells() {
+		item := project.Item{Folder: project.InWells, Name: well.Name}
+		parent := t.add(folder, node{item: item, detail: syntheticMark(well.Synthetic, "")})
+		for _, set := range well.Sets {
+			item.Part, item.Curve = set.Name, ""
+			setID := t.add(parent, node{item: item, detail: strconv.Itoa(set.Rows())})
+			for _, curve := range set.Table().Columns {
+				item.Curve = curve.Name
+				t.add(setID, node{item: item, detail: project.UnitLabel(curve.Unit)})
+			}
+		}
+	}
+}
+
+func (t *projectTree) addResults(folder string) {
+	for _, result := range t.space.project.Results() {
+		item := project.Item{Folder: project.InResults, Name: result.Name}
+		n := node{item: item}
+		if t.space.project.Stale(result.Name) != "" {
+			n.stale, n.detail = true, "stale"
+		}
+		parent := t.add(folder, n)
+		for _, plot := range result.Figures {
+			item.Part = plot.Name
+			t.add(parent, node{item: item, label: spoken(plot.Name), panel: figureID(item)})
+		}
+		for _, table := range result.Tables {
+			item.Part = table.Name
+			t.add(parent, node{item: item, label: spoken(table.Name), detail: "table", panel: tableID(item)})
+		}
+	}
+}
+
+// choose shows a node in the inspector, and opens its figure or table.
+func (t *projectTree) choose(id string) {
+	n, s := t.nodes[id], t.space
+	if n == nil || n.item.Name == "" {
+		return
+	}
+	t.selected = n.item
+	if n.panel != "" {
+		s.openPanel(n.panel)
+	}
+	switch n.item.Folder {
+	case project.InResults:
+		s.inspector.showResult(n.item.Name)
+	case project.InFigures:
+		s.inspector.turnTo(figureTab)
+	default:
+		s.inspector.showData(n.item)
+	}
+}
+
+// reveal selects an item, and opens the way to it.
+func (t *projectTree) reveal(item project.Item) {
+	id := item.String()
+	if t.nodes[id] == nil {
+		if id = figureID(item); t.nodes[id] == nil {
+			id = tableID(item)
+		}
+	}
+	t.tree.OpenBranch(string(item.Folder))
+	if item.Part != "" {
+		t.tree.OpenBranch(project.Item{Folder: item.Folder, Name: item.Name}.String())
+	}
+	if item.Curve != "" {
+		t.tree.OpenBranch(project.Item{Folder: item.Folder, Name: item.Name, Part: item.Part}.String())
+	}
+	t.tree.UnselectAll()
+	t.tree.Select(id)
+}

@@ -1,0 +1,86 @@
+package gui
+
+import (
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/petrostation/petrostation/gui/internal/look"
+)
+
+// treeRow shows one node. It takes the mouse itself, for double clicks, context menus and dragging.
+type treeRow struct {
+	widget.BaseWidget
+	tree          *projectTree
+	id            string
+	label, detail *look.Text
+	dragTo        fyne.Position
+}
+
+func newTreeRow(t *projectTree) *treeRow {
+	r := &treeRow{tree: t, label: look.NewText("", look.Ink), detail: look.NewText("", look.Muted)}
+	r.detail.SizeName = theme.SizeNameCaptionText
+	r.ExtendBaseWidget(r)
+	return r
+}
+
+func (r *treeRow) CreateRenderer() fyne.WidgetRenderer {
+	return widget.NewSimpleRenderer(look.Sized(container.NewBorder(nil, nil, nil, look.Inset(r.detail, 0, 10, 0, 0), r.label), 0, 19))
+}
+
+func (r *treeRow) node() node {
+	if n := r.tree.nodes[r.id]; n != nil {
+		return *n
+	}
+	return node{}
+}
+
+func (r *treeRow) show(id string) {
+	r.id = id
+	n := r.node()
+	r.label.Value, r.label.Bold, r.detail.Value, r.detail.Color = n.label, n.item.Name == "", n.detail, look.Muted
+	if n.stale {
+		r.detail.Color = theme.ColorNameWarning
+	}
+	r.Refresh()
+}
+
+// Tapped finds double clicks itself, since Fyne would hold every single click back until no second one can follow.
+func (r *treeRow) Tapped(*fyne.PointEvent) {
+	t, n := r.tree, r.node()
+	double := t.tapped == r.id && time.Since(t.tappedAt) < 400*time.Millisecond
+	t.tapped, t.tappedAt = r.id, time.Now()
+	switch {
+	case n.item.Name == "":
+		t.tree.ToggleBranch(r.id)
+	case double:
+		t.tapped = ""
+		t.space.openItem(n.item)
+	default:
+		t.tree.UnselectAll()
+		t.tree.Select(r.id)
+	}
+}
+
+func (r *treeRow) TappedSecondary(event *fyne.PointEvent) {
+	n := r.node()
+	if n.item.Name != "" {
+		r.tree.selected = n.item
+	}
+	look.ShowMenuAt(r, event.Position, r.tree.space.itemMenu(n.item, n.panel)...)
+}
+
+func (r *treeRow) Dragged(event *fyne.DragEvent) {
+	if r.dragTo = event.AbsolutePosition; r.node().item.Curve != "" {
+		look.ShowTipAt(r, r.dragTo.AddXY(12, 12), r.node().label+": drop it on a track, or on a header for a new track")
+	}
+}
+
+func (r *treeRow) DragEnd() {
+	if look.ShowTip(r, ""); r.node().item.Curve != "" {
+		r.tree.space.dropCurve(r.node().item, r.dragTo)
+	}
+}

@@ -1,0 +1,131 @@
+// Package gui is Petrostation's window: the project tree, the dock of figures
+// and tables, the inspector, and the jobs.
+package gui
+
+import (
+	"cmp"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/petrostation/petrostation/gui/internal/look"
+	"github.com/petrostation/petrostation/project"
+)
+
+// window shows the start page, or one project's workspace.
+type window struct {
+	fyne.Window
+	app fyne.App
+	// post runs a function on the window's own goroutine. It is the one door to it.
+	post func(func())
+	// space is nil on the start page.
+	space *workspace
+	// stopDemo cancels the building of the demo.
+	stopDemo func()
+}
+
+// The keys of the user's preferences.
+const (
+	darkKey      = "dark"
+	recentKey    = "recent"
+	widthKey     = "width"
+	heightKey    = "height"
+	treeKey      = "tree-width"
+	inspectorKey = "inspector-width"
+)
+
+func newWindow(app fyne.App, post func(func())) *window {
+	preferences := app.Preferences()
+	app.Settings().SetTheme(look.Theme{Dark: preferences.Bool(darkKey)})
+	w := &window{Window: app.NewWindow("Petrostation"), app: app, post: post, stopDemo: func() {}}
+	w.SetMaster()
+	w.SetPadded(false)
+	w.SetCloseIntercept(w.quit)
+	w.SetOnDropped(func(_ fyne.Position, dropped []fyne.URI) {
+		var paths []string
+		for _, uri := range dropped {
+			paths = append(paths, uri.Path())
+		}
+		w.complain("The files could not be opened", w.takeFiles(paths))
+	})
+	w.Canvas().SetOnTypedKey(w.typedKey)
+	// The first size fits a 1366 × 768 screen.
+	w.Resize(fyne.NewSize(float32(cmp.Or(preferences.Float(widthKey), 1340)), float32(cmp.Or(preferences.Float(heightKey), 700))))
+	return w
+}
+
+// show replaces the window's content by a project, or with nil by the start page.
+func (w *window) show(p *project.Project) {
+	w.closeWorkspace()
+	title, content := "Petrostation", fyne.CanvasObject(nil)
+	if p == nil {
+		content = w.startPage()
+	} else {
+		w.remember(p.Path())
+		w.space = newWorkspace(w, p)
+		title, content = projectName(p.Path())+" – Petrostation", w.space.content()
+	}
+	w.SetTitle(title)
+	w.setMenus()
+	w.SetContent(look.WithTips(content))
+	if w.space != nil {
+		w.space.restoreLayout()
+	}
+}
+
+func (w *window) closeWorkspace() {
+	w.stopDemo()
+	if w.space != nil {
+		w.space.close()
+		w.space = nil
+	}
+}
+
+// whenIdle does something that ends the workspace, asking first if that would cancel jobs.
+func (w *window) whenIdle(action func()) {
+	if w.space == nil || len(w.space.jobs.running) == 0 {
+		action()
+		return
+	}
+	look.ShowDialog(w, look.Sheet{
+		Title: "Jobs are still running", Body: look.Paragraph("Going on cancels them. All else is already saved.", look.Ink),
+		Size: fyne.NewSize(380, 0), Verb: "Go on", Accept: func() error { action(); return nil },
+	})
+}
+
+func (w *window) quit() {
+	w.whenIdle(func() {
+		w.app.Preferences().SetFloat(widthKey, float64(w.Canvas().Size().Width))
+		w.app.Preferences().SetFloat(heightKey, float64(w.Canvas().Size().Height))
+		w.closeWorkspace()
+		w.Close()
+	})
+}
+
+func (w *window) toggleTheme() {
+	dark := !look.IsDark()
+	w.app.Preferences().SetBool(darkKey, dark)
+	w.app.Settings().SetTheme(look.Theme{Dark: dark})
+	w.setMenus()
+}
+
+// complain shows an error, if there is one.
+func (w *window) complain(title string, err error) {
+	if err != nil {
+		look.Tell(w, title, sentence(err.Error()))
+	}
+}
+
+// typedKey gets the keys that no field took.
+func (w *window) typedKey(event *fyne.KeyEvent) {
+	if top := w.Canvas().Overlays().Top(); top != nil {
+		if event.Name == fyne.KeyEscape {
+			top.Hide()
+		}
+		return
+	}
+	if event.Name == fyne.KeyF1 {
+		w.showHelp()
+	} else if w.space != nil {
+		w.space.typedKey(event.Name)
+	}
+}

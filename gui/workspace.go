@@ -1,0 +1,182 @@
+package gui
+
+import (
+	"cmp"
+	"context"
+	"os"
+	"slices"
+	"sync"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+
+	"github.com/petrostation/petrostation/gui/internal/dock"
+	"github.com/petrostation/petrostation/gui/internal/look"
+	"github.com/petrostation/petrostation/project"
+)
+
+// workspace is the window's content for one open project. Its fields belong to
+// the window's goroutine; work on the project goes through background or inTurn.
+type workspace struct {
+	window  *window
+	project *project.Project
+	// ctx ends when the workspace closes.
+	ctx     context.Context
+	cancel  func()
+	workers sync.WaitGroup
+	// pending counts the work whose outcome has not yet reached the window.
+	pending int
+	// writing counts the part of it that is in turn.
+	writing int
+	// lastTurn is closed when the latest change has been made.
+	lastTurn chan struct{}
+	// revision is the one that the window shows.
+	revision int64
+
+	tree       *projectTree
+	dock       *dock.Dock
+	inspector  *inspector
+	jobs       *jobBar
+	undo, redo *look.Link
+	readout    *look.Text
+	state      *look.Text
+	// lit holds the lassoed depths of each well.
+	lit map[string][]float64
+	// page holds the settings of the last figure's export.
+	page map[string]string
+	// live holds the panels that are no item of the project, until the dock takes them.
+	live map[string]dock.Panel
+}
+
+func newWorkspace(w *window, p *project.Project) *workspace {
+	s := &workspace{
+		window: w, project: p, lastTurn: make(chan struct{}), revision: -1, live: map[string]dock.Panel{},
+		readout: look.NewText("", look.Ink), state: look.NewText("", look.Muted),
+	}
+	close(s.lastTurn)
+	s.ctx, s.cancel = context.WithCancel(context.Background())
+	s.tree, s.inspector, s.jobs = newProjectTree(s), newInspector(s), newJobBar(s)
+	s.undo, s.redo = look.NewButton("Undo", s.undoChange), look.NewButton("Redo", s.redoChange)
+	s.dock = dock.New(dock.Host{
+		Window: w.Window, Panel: s.newPanel, Changed: s.saveLayout, Shown: s.refreshPanels, Focused: s.inspector.followFocus,
+		Empty: look.Empty("Figures and tables open here. Import logs or MT stations, or drop their files on the window. "+
+			"Then double-click a well or a profile in the tree.", look.Primary("Import…", w.askToImport)),
+	})
+	s.workers.Go(s.watchFile)
+	return s
+}
+
+func (s *workspace) content() fyne.CanvasObject {
+	status := container.NewBorder(nil, nil, nil, s.state, s.readout)
+	middle := container.NewBorder(nil, look.Inset(s.jobs.object, dock.Gap, 0, 0, 0), nil, nil, s.dock)
+	s.refresh()
+	return container.New(look.Arrange{
+		Place: func(objects []fyne.CanvasObject, size fyne.Size) {
+			const toolbarHeight, statusHeight = 38, 24
+			look.Put(objects[0], 8, 5, size.Width-16, toolbarHeight-11)
+			look.Put(objects[1], 0, toolbarHeight, size.Width, size.Height-toolbarHeight-statusHeight)
+			look.Put(objects[2], 10, size.Height-statusHeight, size.Width-20, statusHeight)
+		},
+		Least: func([]fyne.CanvasObject) fyne.Size { return fyne.NewSize(900, 520) },
+	}, s.toolbar(), s.columns(look.Card(s.tree.object), middle, look.Card(s.inspector.object)), status)
+}
+
+func (s *workspace) toolbar() fyne.CanvasObject {
+	search := look.NewButton("Search methods, curves and commands     "+shortcutPrefix()+"K", s.window.showSearch)
+	search.Label.Color = look.Muted
+	return container.NewHBox(look.NewButton("Import", s.window.askToImport),
+		look.NewButton("Log plot", func() { s.newPlot("log", nil) }), look.NewButton("Crossplot", func() { s.newPlot("crossplot", nil) }),
+		look.NewButton("Report", s.askForReport), s.undo, s.redo, layout.NewSpacer(), search, layout.NewSpacer(), layout.NewSpacer())
+}
+
+// columns gives the side panes widths of their own, so that a wider window widens the figures.
+func (s *workspace) columns(left, middle, right fyne.CanvasObject) fyne.CanvasObject {
+	preferences := s.window.app.Preferences()
+	widths := [2]float32{float32(cmp.Or(preferences.Float(treeKey), 220)), float32(cmp.Or(preferences.Float(inspectorKey), 300))}
+	place := func(objects []fyne.CanvasObject, size fyne.Size) {
+		a, b := min(widths[0], size.Width*0.3), min(widths[1], size.Width*0.4)
+		x := float32(0)
+		for i, width := range []float32{a, dock.Gap, size.Width - a - b - 2*dock.Gap, dock.Gap, b} {
+			look.Put(objects[i], x, 0, width, size.Height)
+			x += width
+		}
+	}
+	columns := container.New(look.Arrange{Place: place})
+	divider := func(side int, sign float32, key string) fyne.CanvasObject {
+		return dock.NewDivider(false, func(by float32) {
+			widths[side] = max(140, min(700, widths[side]+sign*by))
+			place(columns.Objects, columns.Size())
+		}, func() { preferences.SetFloat(key, float64(widths[side])) })
+	}
+	columns.Objects = []fyne.CanvasObject{left, divider(0, 1, treeKey), middle, divider(1, -1, inspectorKey), right}
+	return columns
+}
+
+// refresh brings every part of the window up to the project's revision.
+func (s *workspace) refresh() {
+	if s.revision == s.project.Revision() {
+		return
+	}
+	s.revision = s.project.Revision()
+	s.tree.rebuild()
+	s.dock.Close(func(id string) bool { return !s.panelExists(id) })
+	s.refreshPanels()
+	s.inspector.refresh()
+	undo, redo := s.project.History()
+	s.undo.Help, s.redo.Help = undo, redo
+	s.undo.SetEnabled(undo != "")
+	s.redo.SetEnabled(redo != "")
+	state := "All changes saved"
+	if isUntitled(s.project.Path()) {
+		state = "Kept as an untitled project until Save As"
+	}
+	if slices.ContainsFunc(s.project.Wells(), func(w project.Well) bool { return w.Synthetic }) {
+		state = "Synthetic data  ·  " + state
+	}
+	s.state.Set(state)
+}
+
+// watchFile takes in what the command line writes while the window is open.
+func (s *workspace) watchFile() {
+	ticker := time.NewTicker(time.Second)
+	defer ticker.Stop()
+	for {
+		select {
+		case <-s.ctx.Done():
+			return
+		case <-ticker.C:
+			// A file that is busy or away is tried again; the user's next change says what is wrong.
+			if changed, _ := s.project.Refresh(); changed {
+				s.post(s.refresh)
+			}
+		}
+	}
+}
+
+// close cancels the jobs, finishes the changes under way, and closes the file.
+func (s *workspace) close() {
+	s.saveLayout()
+	s.cancel()
+	s.dock.SetLayout(dock.Layout{})
+	s.workers.Wait()
+	empty := len(s.project.Items()) == 0
+	if s.project.Close() == nil && empty && isUntitled(s.project.Path()) {
+		_ = os.Remove(s.project.Path())
+	}
+}
+
+func (s *workspace) typedKey(key fyne.KeyName) {
+	if figure, ok := s.dock.Focused().(*figurePanel); ok {
+		figure.typedKey(key)
+	}
+}
+
+func (s *workspace) undoChange() { s.replay("Undone: ", s.project.Undo) }
+func (s *workspace) redoChange() { s.replay("Redone: ", s.project.Redo) }
+
+func (s *workspace) replay(said string, step func() (string, error)) {
+	var label string
+	s.inTurn(func() (err error) { label, err = step(); return err }, func(err error) { s.jobs.report(said+label, err) })
+}
