@@ -67,7 +67,13 @@ func (f *depthFlags) track() project.Track {
 	if slices.Max(f.counts) == 0 {
 		return project.Track{}
 	}
-	return trackOf(f.well.job.own("flag"))
+	trace := project.Trace{Curve: f.well.job.own("flag"), Label: "Flag", Classes: make([]project.ColorClass, len(f.doubts))}
+	for i, d := range f.doubts {
+		if f.counts[i] > 0 {
+			trace.Classes[i].Label = d.label
+		}
+	}
+	return project.Track{Curves: []project.Trace{trace}}
 }
 
 // trackOf is a track of customary traces.

@@ -114,7 +114,7 @@ func (j *job) clusterPlugs(wells []*permWell) (*clusteredPlugs, error) {
 	j.metric("suggested_units", "Suggested units", "", float64(suggested))
 	advice := fmt.Sprintf("FZI falls into %d natural groups", suggested)
 	if !natural {
-		advice = fmt.Sprintf("FZI is one smooth population, so any split is a convenience; the suggestion of %d is the fewest units that explain 80 %% of its variance, if the plugs allow", suggested)
+		advice = fmt.Sprintf("FZI shows no clear groups, so any split is a convenience; %d is the fewest units that explain four fifths of its variance, or the most that the plugs allow", suggested)
 	}
 	j.note("%s", advice)
 	j.flowUnitFigures(p)

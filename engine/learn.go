@@ -20,7 +20,7 @@ var learnPresets = []Preset{
 func init() {
 	register(Method{
 		Name: "learn", Title: "Learn a curve", Group: groupLearning, Presets: learnPresets,
-		Help:   "Predicts any curve or core column from other curves, by network, ANFIS or linear regression, and tests it on samples left out.",
+		Help: "Predicts any curve or core column from other curves, by network, ANFIS or linear regression, and tests it on samples left out.",
 		Inputs: append(lessonInputs(), Input{Key: "rw", Label: "Water Rw", Kind: "water-resistivity", Optional: true, Manual: true, Advanced: true,
 			Help: "Makes textbook Archie a baseline for a saturation. It is no input of the model. Empty takes the wells' Rw curve, if any."}),
 		Settings: fitSettings(slices.Concat(

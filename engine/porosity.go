@@ -32,7 +32,7 @@ func init() {
 		},
 		Outputs: []Output{
 			curveOutput("phit", "Total porosity."), curveOutput("phie", "Effective porosity."),
-			curveOutput("flag", "Marks depths that read denser than the matrix, or more porous than rock."),
+			curveOutput("flag", "Marks depths that read tighter than the matrix or more porous than rock, or that lack a shale volume."),
 			figureOutput("log", "The logs and both porosities."),
 		},
 		run: runPorosity,
@@ -42,6 +42,7 @@ func init() {
 var (
 	doubtBelowMatrix = doubt{label: "below zero", advice: "the log reads tighter than the matrix, so porosity is held at 0; if that is common, choose a denser mineral", mild: true}
 	doubtTooPorous   = doubt{label: "above 0.5", advice: "few rocks are so porous; look for bad hole, coal or gas", mild: true}
+	doubtNoShale     = doubt{label: "no shale volume", advice: "total porosity takes the rock as clean there, and effective porosity is empty", mild: true}
 )
 
 // mostPorosity is the porosity above which grains no longer touch.
@@ -67,16 +68,21 @@ func runPorosity(j *job) error {
 		return err
 	}
 	model, gas, phiShale := j.text("model"), j.yes("gas"), j.number("phi_shale")
+	var flagTracks []project.Track
 	for _, w := range wells {
 		rhob, nphi, dt, vsh := w.values("rhob"), w.values("nphi"), w.values("dt"), w.values("vsh")
 		// linear is the total porosity by log c, with the dry clay taken out of the matrix.
 		linear := func(c int, reading, vsh float64) float64 {
 			return logmath.Linear(reading, matrix[c], fluid[c]) - vsh*(1-phiShale)*logmath.Linear(clay[c], matrix[c], fluid[c])
 		}
-		total, effective, flags := w.missing(), w.missing(), newDepthFlags(w, doubtBelowMatrix, doubtTooPorous)
+		total, effective, flags := w.missing(), w.missing(), newDepthFlags(w, doubtBelowMatrix, doubtTooPorous, doubtNoShale)
 		for i := range total {
 			var phi float64
-			switch shale := min(1, max(0, vsh[i])); model {
+			shale := 0.0
+			if vsh[i] > 0 {
+				shale = min(1, vsh[i])
+			}
+			switch model {
 			case "density":
 				phi = linear(0, rhob[i], shale)
 			case "neutron-density":
@@ -94,15 +100,19 @@ func runPorosity(j *job) error {
 			} else if phi > mostPorosity {
 				flags.raise(i, doubtTooPorous)
 			}
+			if math.IsNaN(vsh[i]) {
+				flags.raise(i, doubtNoShale)
+			}
 			total[i] = min(1, max(0, phi))
 			effective[i] = max(0, total[i]-max(0, vsh[i])*phiShale)
 		}
 		w.put(project.Curve{Name: "phit", Kind: "porosity", Values: total}, project.Curve{Name: "phie", Kind: "porosity", Values: effective})
 		flags.put()
+		flagTracks = append(flagTracks, flags.track())
 	}
 	w := wells[0]
 	j.logOfRun("log", w, w.inputTrack("vsh"), w.inputTrack("nphi", "rhob", "dt"), project.Track{Curves: []project.Trace{
 		{Curve: j.own("phit")}, {Curve: j.own("phie"), Color: project.ColorBlue, Fill: project.FillRight, FillColor: project.ColorWater},
-	}}, trackOf(j.own("flag")))
+	}}, flagTracks[0])
 	return nil
 }

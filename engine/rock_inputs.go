@@ -144,6 +144,9 @@ func (w *wellData) rockLogs(flags *depthFlags) rockLogs {
 	for range max(1, len(fractions)) {
 		l.shares = append(l.shares, filled(len(w.depth), 1))
 	}
+	for _, key := range []string{"vsh", "sw"} {
+		w.warnOfGaps(key, phi)
+	}
 	for i := range w.depth {
 		sum := 0.0
 		for _, fraction := range fractions {
@@ -181,6 +184,19 @@ func (w *wellData) rockLogs(flags *depthFlags) rockLogs {
 		}
 	}
 	return l
+}
+
+// warnOfGaps tells the user when an input leaves many of the depths that have a porosity without a result.
+func (w *wellData) warnOfGaps(key string, phi project.Series) {
+	lost := 0
+	for row, v := range w.values(key) {
+		if math.IsNaN(v) && !math.IsNaN(phi[row]) {
+			lost++
+		}
+	}
+	if lost > len(phi.Valid())/10 {
+		w.job.warn("well %s: %s has no value at %d depths that have a porosity; set %s to another curve or a number to use them", w.Name, w.origin(key), lost, key)
+	}
 }
 
 // The velocities that sedimentary rock can have, in m/s.
