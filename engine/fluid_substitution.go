@@ -56,6 +56,9 @@ func runFluidSubstitution(j *job) error {
 	if j.given("vs") && !j.given("dts") {
 		j.values["dts"] = none
 	}
+	if j.text("vs") == "" && j.given("dts") {
+		j.values["vs"] = none
+	}
 	wells, err := j.wells()
 	if err != nil {
 		return err
@@ -64,6 +67,9 @@ func runFluidSubstitution(j *job) error {
 	for _, w := range wells {
 		if !w.has("dts") && !w.has("vs") {
 			return fmt.Errorf("well %s has no shear log: predict one with rock-physics, and set vs to it", w.Name)
+		}
+		if w.has("dts") && w.has("vs") {
+			j.note("well %s: %s fills the gaps of %s", w.Name, w.origin("vs"), w.origin("dts"))
 		}
 		done = append(done, substituteWell(w, &makeup, hydrocarbon))
 	}

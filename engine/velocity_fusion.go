@@ -40,13 +40,13 @@ func memberCurve(wave velocityWave, model string) string {
 // reportFusionWeights shows the fitted weights, with their range over the folds.
 func (j *job) reportFusionWeights(s *samples, wave velocityWave, fit fitted[*velocityFit]) {
 	f := fit.model.Fusion
-	name := "Density"
+	name, column := "Density in the fuzzy measure", "density"
 	if f.Rule == fusion.SAW {
-		name = "Weight"
+		name, column = "Weight", "weight"
 	} else {
 		j.metric("lambda"+s.suffix, "λ for "+wave.name, "", f.Lambda)
 	}
-	table := newSheet("model").numberColumn(strings.ToLower(name), "").numberColumn("least_in_folds", "").numberColumn("most_in_folds", "")
+	table := newSheet("model").numberColumn(column, "").numberColumn("least_in_folds", "").numberColumn("most_in_folds", "")
 	bars := project.Layer{Kind: project.LayerBars, Horizontal: true, X: f.Weights, Color: project.ColorBlue, Label: "From all samples"}
 	folds := project.Layer{Kind: project.LayerPoints, Color: project.ColorOrange, Label: "In each fold", Size: 6}
 	models := project.Axis{Name: "Model", Min: 0.4, Max: float64(len(f.Weights)) + 0.6, Reversed: true}

@@ -139,12 +139,10 @@ type velocityRecipe struct {
 	seed      uint64
 }
 
-// learn thins the training rows evenly, since a few hundred settle a handful of constants as well as all would.
-func (recipe velocityRecipe) learn(ctx context.Context, wave velocityWave, observed []rockphysics.Observation, train []int) (fit *velocityFit, err error) {
-	const forConstants, forWeights = 300, 1500
+func (recipe velocityRecipe) learn(ctx context.Context, wave velocityWave, observed []rockphysics.Observation) (fit *velocityFit, err error) {
 	fit = &velocityFit{Members: slices.Clone(recipe.members)}
 	for m := 0; recipe.calibrate && m < len(fit.Members); m++ {
-		if fit.Members[m], err = fit.Members[m].calibrated(ctx, validate.Pick(observed, thinned(train, forConstants))); err != nil {
+		if fit.Members[m], err = fit.Members[m].calibrated(ctx, observed); err != nil {
 			return nil, err
 		}
 	}
@@ -153,12 +151,29 @@ func (recipe velocityRecipe) learn(ctx context.Context, wave velocityWave, obser
 	}
 	var values [][]float64
 	var measured []float64
-	for _, o := range validate.Pick(observed, thinned(train, forWeights)) {
+	for _, o := range observed {
 		values, measured = append(values, fit.each(wave, &o.Rock)), append(measured, wave.of(rockphysics.Response{Vp: o.WantVp, Vs: o.WantVs}))
 	}
 	fused, err := fusion.Fit(ctx, recipe.rule, values, measured, recipe.seed)
 	fit.Fusion = &fused
 	return fit, err
+}
+
+// evenlyByWell takes the same number of rows from each well, where it has them. A well's depths share
+// its tools and its angle to the beds, so a long well says little more than a short one. A few hundred
+// rows settle a handful of constants as well as all would.
+func evenlyByWell(sites []validate.Site, rows []int) (kept []int) {
+	var byWell [][]int
+	for k, row := range rows {
+		if k == 0 || sites[row].Well != sites[rows[k-1]].Well {
+			byWell = append(byWell, nil)
+		}
+		byWell[len(byWell)-1] = append(byWell[len(byWell)-1], row)
+	}
+	for _, own := range byWell {
+		kept = append(kept, thinned(own, max(60, 300/len(byWell)))...)
+	}
+	return kept
 }
 
 // thinned keeps at most so many of the rows, evenly spread.

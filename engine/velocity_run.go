@@ -192,7 +192,7 @@ func (j *job) crossFitVelocity(s *samples, wave velocityWave, observed []rockphy
 	return crossFit(j, s, fitter[*velocityFit]{
 		name: name,
 		learn: func(ctx context.Context, train []int) (*velocityFit, error) {
-			return recipe.learn(ctx, wave, observed, train)
+			return recipe.learn(ctx, wave, validate.Pick(observed, evenlyByWell(s.sites, train)))
 		},
 		predict: func(f *velocityFit, i int) float64 { return f.merge(f.each(wave, &observed[i].Rock)) },
 	})

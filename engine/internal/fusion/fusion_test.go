@@ -67,3 +67,16 @@ func TestFitRecoversEachRule(t *testing.T) {
 		}
 	}
 }
+
+func TestFitKeepsLikeModelsEqualAndDropsABadOne(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	var values [][]float64
+	for range 300 {
+		shared := 1 + 0.04*random.NormFloat64()
+		values = append(values, []float64{shared + 0.01, shared + 0.015, shared + 0.5*random.NormFloat64()})
+	}
+	got, err := Fit(t.Context(), SAW, values, slices.Repeat([]float64{1}, 300), 1)
+	if w := got.Weights; err != nil || math.Abs(w[0]-w[1]) > 0.1 || w[2] > 0.03 {
+		t.Errorf("weights %v, %v", w, err)
+	}
+}

@@ -1,0 +1,127 @@
+package engine
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/petrostation/petrostation/engine/internal/nmr"
+	"github.com/petrostation/petrostation/project"
+)
+
+func t2Curve(unit string, bins []float64, values ...float64) project.Curve {
+	return project.Curve{Name: "T2", Unit: unit, Kind: "t2", Bins: bins, Values: values}
+}
+
+// unitWell has three flow units, a decade apart in FZI², that gamma ray tells apart and NMR does not.
+func unitWell(name string, seed uint64, cored bool) (well project.Well, logK []float64) {
+	random := rand.New(rand.NewPCG(seed, 2))
+	var depth, t2, gr, nphi, phi, perm []float64
+	var rock []string
+	for i := range 90 {
+		unit, porosity, bound := random.IntN(3), 0.1+0.15*random.Float64(), 0.3+0.1*random.Float64()
+		logK = append(logK, nmr.LogKOfFZI(float64(unit-1)/2, porosity))
+		depth, phi, perm = append(depth, float64(i)), append(phi, porosity), append(perm, math.Pow(10, logK[i]+0.05*random.NormFloat64()))
+		t2 = append(t2, porosity*bound, porosity*(1-bound)/2, porosity*(1-bound)/2)
+		gr, nphi = append(gr, 70-25*float64(unit)+2*random.NormFloat64()), append(nphi, porosity+0.03*random.NormFloat64())
+		rock = append(rock, []string{"mud", "pack", "grain"}[unit])
+	}
+	well = testWell(name, testSet("logs", depth, t2Curve("v/v", []float64{10, 100, 1000}, t2...),
+		testCurve("GR", "gAPI", gr...), testCurve("NPHI", "v/v", nphi...), testCurve("PHIT", "v/v", phi...)))
+	if cored {
+		well.Sets = append(well.Sets, testSet("core", depth, testCurve("PERM", "mD", perm...), testCurve("CPOR", "v/v", phi...),
+			project.Curve{Name: "ROCKTYPE", Kind: "class", Text: rock}))
+	}
+	return well, logK
+}
+
+func TestNMRReadsEveryFormOfBinsAlike(t *testing.T) {
+	// The middle bin alone, in percent with no unit, would pass for a fraction.
+	p := newProject(t, testWell("W", testSet("logs", []float64{1}, t2Curve("v/v", []float64{1, 2, 3}, 0.05, 0.004, 0.146),
+		testCurve("T2_1000ms", "", 14.6), testCurve("10ms", "", 5), testCurve("100 ms", "", 0.4), testCurve("FFI", "%", 15), testCurve("PHIT", "v/v", 0.2))))
+	for _, keys := range [][]string{{"t2=T2_1000ms,10ms,100 ms"}, {"bins_ms=10,1000"}, {"ffi=FFI", "phi=PHIT", "bvi=none"}} {
+		wantValues(t, storedCurve(t, p, "W", mustRun(t, p, "nmr-perm", keys...).Name+"/perm").Values, []float64{144}, 1e-9)
+	}
+	mustRefuse(t, p, "set bins_ms", "nmr-perm", "t2=logs/T2")
+	mustRefuse(t, p, "outside the bins", "nmr-perm", "t2=logs/T2", "bins_ms=10,1000", "cutoff_ms=2000")
+	mustRefuse(t, p, "Swanson needs t2", "nmr-perm", "ffi=FFI", "model=swanson")
+}
+
+func TestOddNMRIsFlaggedAndFinite(t *testing.T) {
+	p := newProject(t, testWell("W", testSet("logs", []float64{1, 2, 3, 4, 5, 6}, t2Curve("v/v", []float64{10, 100, 1000},
+		0.05, 0.1, 0.05, 0, 0, 0, 0, 0.1, 0.1, 0.1, 0, 0, 0.1, -0.01, 0.1, math.NaN(), 0.1, 0.1))))
+	for _, model := range []string{"coates", "sdr", "swanson"} {
+		if perm := storedCurve(t, p, "W", mustRun(t, p, "nmr-perm", "model="+model).Name+"/perm").Values; len(perm.Valid()) != 5 {
+			t.Errorf("%s gives %v", model, perm)
+		}
+	}
+	wantValues(t, storedCurve(t, p, "W", "nmr-perm/flag").Values, []float64{0, 1, 2, 3, 4, math.NaN()}, 0)
+}
+
+func TestFittingPerUnitWinsWhereLogsTellUnitsApart(t *testing.T) {
+	well, _ := unitWell("A", 1, true)
+	p := newProject(t, well)
+	one, three := mustRun(t, p, "nmr-perm"), mustRun(t, p, "nmr-perm", "units=3")
+	if a, b := one.Metric("holdout_rmse"), three.Metric("holdout_rmse"); b > 0.35*a || warnsOf(three, "do not help") {
+		t.Errorf("held-out RMSE is %.3f per unit and %.3f without", b, a)
+	}
+	if blind := mustRun(t, p, "nmr-perm", "units=3", "gr=none"); !warnsOf(blind, "do not help") {
+		t.Errorf("without gamma ray the RMSE is %.3f, and nothing is said", blind.Metric("holdout_rmse"))
+	}
+}
+
+func TestAPlugNeverChoosesItsOwnUnit(t *testing.T) {
+	for _, run := range [][]string{{"nmr-perm", "units=3"}, {"flow-units"}} {
+		well, _ := unitWell("A", 1, true)
+		before := mustRun(t, newProject(t, well), run[0], run[1:]...)
+		floats.Scale(100, well.Sets[1].Curves[0].Values[:18]) // the first fold
+		after := mustRun(t, newProject(t, well), run[0], run[1:]...)
+		wantValues(t, after.Table("holdout").Column("predicted").Values[:18], before.Table("holdout").Column("predicted").Values[:18], 0)
+	}
+}
+
+func TestPermeabilityModelsCarryToAnUncoredWell(t *testing.T) {
+	cored, _ := unitWell("A", 1, true)
+	uncored, truth := unitWell("B", 2, false)
+	p := newProject(t, cored, uncored)
+	for _, run := range [][]string{{"nmr-perm", "model=sdr", "units=3"}, {"flow-units"}, {"perm-compare", "models=swanson,flow-units,network,network-neutron", "members=1"}} {
+		fit := mustRun(t, p, run[0], run[1:]...)
+		got := storedCurve(t, p, "B", applyTo(t, p, fit, "B").Name+"/perm").Values
+		wantValues(t, eachOf(got, math.Log10), truth, 0.6)
+		wantValues(t, got, storedCurve(t, p, "B", fit.Name+"/perm").Values, 1e-9)
+		if ranked := fit.Table("comparison"); run[0] == "perm-compare" && (ranked.Rows() != 5 || ranked.Column("model").Text[0] != "Flow units") {
+			t.Errorf("ranking %v", ranked.Column("model").Text)
+		}
+	}
+}
+
+func TestFlowUnitsFromCoreAlone(t *testing.T) {
+	well, _ := unitWell("A", 1, true)
+	core := well.Sets[1]
+	core.Depth = project.Curve{}
+	core.Curves[0].Values[0], core.Curves[1].Values[1] = 0, 0
+	result := mustRun(t, newProject(t, testWell("A", core)), "flow-units", "units=0")
+	wantValues(t, []float64{result.Metric("fzi_1") / 0.316, result.Metric("fzi_2"), result.Metric("fzi_3") / 3.16}, []float64{1, 1, 1}, 0.03)
+	classes := result.Table("classes")
+	if !slices.Equal(classes.Columns[0].Text, []string{"grain", "mud", "pack"}) || classes.Column("unit_1").Values[0] != 0 || classes.Column("unit_3").Values[0] < 15 {
+		t.Errorf("classes %+v", classes)
+	}
+	if result.Table("plugs").Rows() != 88 || !warnsOf(result, "zero or negative") || !warnsOf(result, "no porosity") {
+		t.Errorf("%d plugs, warnings %v", result.Table("plugs").Rows(), result.Warnings)
+	}
+}
+
+func BenchmarkNMRPerm10000By64(b *testing.B) {
+	random := rand.New(rand.NewPCG(1, 2))
+	t2 := t2Curve("v/v", floats.LogSpan(make([]float64, 64), 0.3, 3000))
+	for range 10000 * 64 {
+		t2.Values = append(t2.Values, 0.005*random.Float64())
+	}
+	p := newProject(b, testWell("W", testSet("logs", floats.Span(make([]float64, 10000), 0, 1500), t2)))
+	for b.Loop() {
+		mustRun(b, p, "nmr-perm", "model=swanson")
+	}
+}
