@@ -12,7 +12,9 @@ func (d *painter) axes(p *pane) {
 	d.levelAxis(p)
 	for _, t := range p.yTicks {
 		d.rule(p.area.Left-t.length(), t.at, p.area.Left, t.at, d.theme.frame)
-		d.Text(tickText.Elide(t.label, maxTickWidth), pt(p.area.Left-tickLength-3, t.at), styled(tickText, d.theme.muted, canvas.End))
+		if !p.hideY {
+			d.Text(tickText.Elide(t.label, maxTickWidth), pt(p.area.Left-tickLength-3, t.at), styled(tickText, d.theme.muted, canvas.End))
+		}
 	}
 	for i, line := range p.yName() {
 		at := pt(p.area.Left-p.leftMargin()+6+15*float64(i), p.area.Center().Y)
@@ -69,7 +71,7 @@ func (p *pane) barTicks() []tick {
 }
 
 func (d *painter) colorBar(p *pane) {
-	if !p.palette.hasBar() {
+	if !p.palette.hasBar() || p.hideBar {
 		return
 	}
 	bar := box(p.area.Right+barDistance, p.area.Top, p.area.Right+barDistance+barWidth, p.area.Bottom)

@@ -215,6 +215,11 @@ func (p *palette) describe(z float64) string {
 // hasBar reports whether the palette is drawn as a colour bar.
 func (p *palette) hasBar() bool { return p != nil && len(p.Classes) == 0 }
 
+// same reports whether one colour bar serves both.
+func (p *palette) same(o *palette) bool {
+	return o != nil && p.Name == o.Name && p.Unit == o.Unit && p.Log == o.Log && p.span == o.span && slices.Equal(p.colors, o.colors)
+}
+
 // ramp is the palette as one row or column of cells from one position to another.
 func (p *palette) ramp(from, to float64) []float64 {
 	edges := make([]float64, len(p.colors)+1)

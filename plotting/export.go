@@ -123,18 +123,19 @@ func (s *scene) naturalWidth() float64 {
 		}
 		return min(max(width, 420), 4000)
 	}
-	if columns := s.columns(1000, 750); columns > 1 {
-		return min(max(860, 300*float64(columns)), 4000)
-	}
+	columns := float64(s.columns(1000, 750))
 	if slices.ContainsFunc(s.panels, (*panel).wide) {
-		return 900
+		return min(max(900, 380*columns+220), 4000)
+	}
+	if columns > 1 {
+		return min(max(860, 300*columns), 4000)
 	}
 	return 620
 }
 
 // wide reports whether the panel runs along a profile.
 func (p *panel) wide() bool {
-	return p.Section || slices.ContainsFunc(p.layers, func(l *layer) bool { return l.isStations() || l.Kind == project.LayerEllipses })
+	return p.Section || len(p.X.Ticks) > 14 || slices.ContainsFunc(p.layers, func(l *layer) bool { return l.isStations() || l.Kind == project.LayerEllipses })
 }
 
 func (s *scene) naturalHeight(width float64) float64 {
@@ -152,11 +153,11 @@ func (s *scene) naturalHeight(width float64) float64 {
 		switch {
 		case p.Aspect > 0:
 			shape = min(max(0.85*p.Aspect*p.home.y.length()/p.home.x.length()+50/across, 0.3), 1)
-			if !p.Section {
+			if !p.Section && p.Y.Min == p.Y.Max {
 				shape = max(shape, 0.55)
 			}
-		case columns == 1 && p.wide():
-			shape = 0.46 - 0.06*float64(min(rows-1, 3))
+		case p.wide():
+			shape = min(0.46-0.06*float64(min(rows-1, 3))+0.12*float64(columns-1), 0.6)
 		case columns == 1 && rows > 1:
 			shape = 0.44
 		case rows == 1 && columns > 1 || columns > 2:

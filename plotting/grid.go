@@ -86,7 +86,12 @@ func (d *painter) arrange(body rect, windows []window) {
 			p.hideX = linked(p.X, next.X) && p.X.Name == next.X.Name && p.Aspect == 0 && !next.Bare
 			p.hideXName = cramped && sameName(p.X, next.X)
 		}
-		p.hideYName = cramped && i%columns > 0 && sameName(p.Y, d.panes[i-1].Y)
+		if i%columns > 0 {
+			left := &d.panes[i-1]
+			p.hideY = linked(p.Y, left.Y) && sameName(p.Y, left.Y) && p.Aspect == 0 && !left.Bare
+			p.hideYName = p.hideY || cramped && sameName(p.Y, left.Y)
+			left.hideBar = left.palette.hasBar() && left.palette.same(p.palette)
+		}
 	}
 	for range 2 {
 		left, right := make([]float64, columns), make([]float64, columns)
@@ -181,13 +186,16 @@ func (p *pane) leftMargin() float64 {
 	if p.Bare {
 		return 4
 	}
+	if p.hideY {
+		return tickLength + 4
+	}
 	// In steps, so that the frame seldom moves as labels come and go.
 	labels := math.Ceil(max(widest(p.yTicks), 18)/8) * 8
 	return labels + tickLength + 6 + 15*float64(len(p.yName()))
 }
 
 func (p *pane) rightMargin() float64 {
-	if !p.palette.hasBar() {
+	if !p.palette.hasBar() || p.hideBar {
 		return 10
 	}
 	lines := axisLines(p.palette.Name, p.palette.Unit, p.area.Height())

@@ -83,7 +83,10 @@ func (d *painter) labels(p *pane) {
 		case project.LayerLabels:
 			x := p.xOf(l)
 			for i := range l.X {
-				w.near(nthText(l.Texts, i), pt(x.at(l.X[i]), p.y.at(l.Y[i])), l.color)
+				// On a section each top is named once, at the first well that has room for it.
+				if text := nthText(l.Texts, i); !p.Section || !slices.Contains(w.written, text) {
+					w.near(text, pt(x.at(l.X[i]), p.y.at(l.Y[i])), l.color)
+				}
 			}
 		case project.LayerPolygons:
 			i := 0
@@ -106,8 +109,9 @@ func (d *painter) labels(p *pane) {
 
 type labelWriter struct {
 	*painter
-	pane *pane
-	used *occupancy // made when first needed
+	pane    *pane
+	written []string
+	used    *occupancy // made when first needed
 }
 
 // first writes text at the place that covers least data, of those that are within the pane and
@@ -144,6 +148,7 @@ func (w *labelWriter) first(text string, style canvas.Style, backed bool, places
 	}
 	r := style.Bounds(text, best)
 	w.pane.claim(r)
+	w.written = append(w.written, text)
 	if cell, ok := w.pane.cellAround(r); ok {
 		style.Color = inkOn(cell)
 	} else if backed {
@@ -158,12 +163,19 @@ func (w *labelWriter) near(text string, at point, c canvas.Color) {
 		return
 	}
 	style := styled(tickText, w.theme.legible(c), canvas.Middle)
+	if w.pane.Section || w.pane.Aspect > 0 && !w.pane.Bare {
+		style.Size = smallText.Size
+	}
 	dx, dy := style.Width(text)/2+6, 12.0
 	places := []point{at}
-	if !w.pane.Bare {
-		for _, step := range []point{pt(0, -1), pt(1, 0), pt(0, 1), pt(-1, 0), pt(0.9, -0.8), pt(-0.9, -0.8), pt(0.9, 0.8), pt(-0.9, 0.8), pt(0, -2), pt(0, 2)} {
-			places = append(places, pt(at.X+step.X*dx, at.Y+step.Y*dy))
-		}
+	steps := []point{pt(0, -1), pt(0, 1), pt(1, 0), pt(-1, 0), pt(0.9, -0.8), pt(-0.9, -0.8), pt(0.9, 0.8), pt(-0.9, 0.8)}
+	if w.pane.Bare {
+		steps = nil
+	} else if w.pane.Section { // where a name keeps to its depth if it can
+		steps = []point{pt(-1, 0), pt(1, 0), pt(0, 0.8), pt(0, -0.8)}
+	}
+	for _, step := range steps {
+		places = append(places, pt(at.X+step.X*dx, at.Y+step.Y*dy))
 	}
 	w.first(text, style, w.pane.hasImage(), places...)
 }

@@ -13,6 +13,7 @@ type pane struct {
 	x, y                 scale
 	xTicks, yTicks       []tick
 	hideX                bool    // the pane below shows the same axis
+	hideY, hideBar       bool    // as does a pane beside this one
 	hideXName, hideYName bool    // a neighbour's axis has the same name
 	topsRoom             rect    // for the names of its well's tops, if this track writes them
 	titleEnd             float64 // where the title must stop, if not zero

@@ -2,7 +2,9 @@ package plotting
 
 import (
 	"cmp"
+	"maps"
 	"math"
+	"slices"
 
 	"github.com/petrostation/petrostation/plotting/internal/canvas"
 	"github.com/petrostation/petrostation/project"
@@ -122,10 +124,11 @@ func (d *painter) ellipses(p *pane, l *layer) {
 		}
 		return false
 	}
+	rows := spacedRows(l.Y, &p.y, 0.9*size)
 	var last point
 	for i := range l.X {
 		at, ratio := pt(p.x.at(l.X[i]), p.y.at(l.Y[i])), math.Abs(nth(l.X2, i))
-		if at.IsGap() || math.IsNaN(ratio+nth(l.Y2, i)) || math.Abs(at.X-last.X)+math.Abs(at.Y-last.Y) < 0.9*size {
+		if rows != nil && !rows[l.Y[i]] || at.IsGap() || math.IsNaN(ratio+nth(l.Y2, i)) || math.Abs(at.X-last.X)+math.Abs(at.Y-last.Y) < 0.9*size {
 			continue
 		}
 		column, row := int(math.Floor(at.X/cell)), int(math.Floor(at.Y/cell))
@@ -140,6 +143,24 @@ func (d *painter) ellipses(p *pane, l *layer) {
 		d.Fill(d.points, l.colorOf(i, l.fill))
 		d.Stroke(d.points, canvas.Pen{Color: translucent(l.color, 0.75), Width: cmp.Or(l.Width, 0.7)})
 	}
+}
+
+// spacedRows chooses the rows to draw, at least so many pixels apart, so that a missing value
+// does not put its column out of step. It is nil if the values form no rows.
+func spacedRows(values project.Series, s *scale, apart float64) map[float64]bool {
+	rows := map[float64]bool{}
+	for _, v := range values {
+		if rows[v] = false; 4*len(rows) > len(values) {
+			return nil
+		}
+	}
+	last := math.Inf(1)
+	for _, v := range slices.Backward(slices.Sorted(maps.Keys(rows))) {
+		if at := s.at(v); math.Abs(at-last) >= apart+1e-6 {
+			rows[v], last = true, at
+		}
+	}
+	return rows
 }
 
 // bandRect is one band, cut to the pane.

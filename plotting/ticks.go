@@ -33,7 +33,7 @@ func ticksOf(s scale, axis project.Axis, gap float64, room func(string) float64)
 	count := max(2.2, s.pixels()/gap)
 	switch {
 	case len(values) > 0:
-	case s.log && s.length() > 0.7:
+	case s.log && s.length() > 0.95:
 		values = logTicks(s.span, count)
 	default:
 		values = linearTicks(valueAlong(s.lo, s.log), valueAlong(s.hi, s.log), count)

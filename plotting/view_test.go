@@ -219,3 +219,21 @@ func TestOneFlaggedSampleShowsAndOnlyItsClassIsNamed(t *testing.T) {
 		}
 	}
 }
+
+func TestEllipseRowsStayInStepAcrossAMissingValue(t *testing.T) {
+	rows := slices.Concat(series(9, math.Abs), series(9, math.Abs)[:7], series(9, math.Abs), series(9, math.Abs), series(9, math.Abs))
+	for y, kept := range spacedRows(rows, &scale{span: span{0, 8}, to: 80}, 15) {
+		if kept != (int(y)%2 == 0) {
+			t.Errorf("row %g kept: %v", y, kept)
+		}
+	}
+}
+
+func TestNeighboursShareOnlyAnEqualColourBar(t *testing.T) {
+	a, b := sectionFigure(5).Panels[0], sectionFigure(5).Panels[0]
+	b.Colors.Min, b.Colors.Max = 1, 1000
+	v := shown(project.Figure{Columns: 3, Panels: []project.Panel{a, a, b}})
+	if got := []bool{v.panes[0].hideBar, v.panes[1].hideBar, v.panes[2].hideBar}; !slices.Equal(got, []bool{true, false, false}) {
+		t.Errorf("bars hidden: %v", got)
+	}
+}
