@@ -1,5 +1,12 @@
 package engine
 
+import (
+	"fmt"
+	"strings"
+
+	"github.com/petrostation/petrostation/engine/internal/earth"
+)
+
 func init() {
 	const reservoir, water, freeWater = "interval=Reservoir", "rw=0.035", "fwl=1140"
 	const porosity = "Porosity/phit"
@@ -16,5 +23,18 @@ func init() {
 		demoPart{groupSourceRock, func(d *demo) {
 			d.run("Source rock", "source-rock", "interval=Source", "compare=yes")
 			d.run("Rock-Eval", "rock-eval", "toc=rock-eval-lab/TOC", "s2=rock-eval-lab/S2")
+		}},
+		demoPart{groupWellsAndMT, func(d *demo) {
+			d.run("Sw section", "mt-saturation", reservoir, freeWater, "section=Well tie", "phi="+porosity, "target=core/SW",
+				"reservoir_top="+demoHorizon(earth.Reservoir), "reservoir_base="+demoHorizon(earth.Limestone))
 		}})
+}
+
+// demoHorizon is a formation's top across the fold, as an interpreter would pick it on seismic.
+func demoHorizon(formation earth.Formation) string {
+	var points []string
+	for _, y := range evenly(3500, 12500, 10) {
+		points = append(points, fmt.Sprintf("%.0f %.0f", y, formation.Top(y)))
+	}
+	return strings.Join(points, ", ")
 }

@@ -115,11 +115,16 @@ func (j *job) scoreTable(s *samples, fit assessment, baselines []assessment) {
 		j.table("scores", title, scoreColumns("set", names, rows)...)
 		return
 	}
-	for i := range names {
-		names[i] = s.target.Name + ": " + lowerFirst(names[i])
-	}
 	table.Title += fmt.Sprintf(", then %d of %s", len(s.measured), s.target.Name)
-	for c, column := range scoreColumns("set", names, rows) {
+	for i, name := range names {
+		j.addScores(s.target.Name+": "+lowerFirst(name), rows[i])
+	}
+}
+
+// addScores adds a row to the table "scores" that reportFit began.
+func (j *job) addScores(name string, scores validate.Scores) {
+	table := j.result.Table("scores")
+	for c, column := range scoreColumns("set", []string{name}, []validate.Scores{scores}) {
 		own := &table.Columns[c]
 		own.Text, own.Values = append(own.Text, column.Text...), append(own.Values, column.Values...)
 	}

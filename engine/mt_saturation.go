@@ -1,0 +1,245 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/petrostation/petrostation/engine/internal/learn"
+	"github.com/petrostation/petrostation/engine/internal/reservoir"
+	"github.com/petrostation/petrostation/engine/internal/validate"
+	"github.com/petrostation/petrostation/project"
+)
+
+func init() {
+	freeWater := freeWaterSetting
+	freeWater.Required = true
+	horizon := func(key, label string) Setting {
+		return Setting{Key: key, Label: label, Type: Text, Advanced: true,
+			Help: `A line drawn on the section, in metres: "y z, y z, …". Empty joins the wells.`}
+	}
+	register(Method{
+		Name: "mt-saturation", Title: "Saturation along a section", Group: groupWellsAndMT,
+		Help: "Learns Sw from MT resistivity, porosity and height at the wells, and maps it along the line. The interval is the reservoir.",
+		Inputs: []Input{
+			{Key: "phi", Label: "Porosity", Kind: "porosity", Help: "The porosity log, which is also carried between the wells."},
+			{Key: "target", Label: "Measured Sw", Kind: "saturation", Measured: true, Help: "Core saturation, or a curve such as that of archie-fit."},
+		},
+		Settings: fitSettings(slices.Concat([]Setting{
+			{Key: "section", Label: "Section", Type: ResultName, Choices: append([]string{"mt-well-tie"}, sectionMethods...), Required: true,
+				Help: "A well tie, or a section on which the wells are placed by their coordinates or by y_m."},
+			freeWater,
+			{Key: "model", Label: "Model", Type: Choice, Default: "network", Choices: []string{"network", "anfis"},
+				Help: "An ensemble of neural networks, or a neuro-fuzzy system."},
+			{Key: "y_m", Label: "Distance along the line", Type: Numbers, Unit: "m", Advanced: true,
+				Help: "Where each well's head lies, in the order of the wells. Empty takes the tie's places, or the wells' coordinates."},
+			{Key: "reach", Label: "Reach", Type: Number, Unit: "m", Default: "1000", Min: 1, Max: 1e6, Advanced: true,
+				Help: "How far the map runs beyond the outer wells. A drawn top or base takes it further."},
+			horizon("reservoir_top", "Reservoir top"), horizon("reservoir_base", "Reservoir base"),
+		}, networkSettings("model=network"), anfisSettings())...),
+		Outputs: fitOutputs(
+			curveOutput("sw", "Predicted saturation in each well."), curveOutput("p10", "Its low estimate."), curveOutput("p90", "Its high estimate."),
+			curveOutput("rho_mt", "The section's resistivity along the well."), outOfRangeOutput,
+			metricOutput("holdout_rmse_without_mt", "The held-out RMSE from porosity and height alone."),
+			metricOutput("holdout_rmse_carried", "The held-out RMSE with porosity carried from the other wells, as it is on the section."),
+			tableOutput("cells", "Sw, its band and its inputs in each cell of the section."),
+			tableOutput("comparison", "The held-out scores with and without MT resistivity."),
+			figureOutput("section", "Sw along the line, above the resistivity that it came from."),
+			figureOutput("ranking", "The held-out predictions with and without MT resistivity."),
+			figureOutput("log", "The prediction in one well."), figureOutput("importance", "The weight of each input.")),
+		run: runMTSaturation, apply: applyMTSaturation,
+	})
+}
+
+// sectionWells are a run's wells, placed on a section.
+type sectionWells struct {
+	*mtSection
+	wells []*wellData
+	paths map[*wellData]func(depth float64) (y, z float64)
+	// inputs are MT resistivity, porosity and height, on each well's rows.
+	inputs map[*wellData][]project.Curve
+}
+
+// tiedSection returns the section that the key "section" leads to, and the heads that a tie gives.
+func (j *job) tiedSection() (*mtSection, map[string]float64, error) {
+	source, err := j.otherResult(j.text("section"))
+	if err != nil {
+		return nil, nil, err
+	}
+	tie := mtTie{Section: source.Name}
+	if source.Method == "mt-well-tie" {
+		if tie, err = modelOf[mtTie](source); err != nil {
+			return nil, nil, err
+		}
+		if len(j.request.Wells) == 0 && j.from == nil && source.Settings["pseudo_well"] == "" {
+			j.request.Wells = source.Wells
+		}
+	}
+	j.result.Profile = source.Profile
+	s, err := j.section(tie.Section)
+	return s, tie.Heads, err
+}
+
+func (j *job) sectionWells() (*sectionWells, error) {
+	s, tied, err := j.tiedSection()
+	if err != nil {
+		return nil, err
+	}
+	wells, heads, err := j.placedWells(s)
+	if err != nil {
+		return nil, err
+	}
+	placed := &sectionWells{s, wells, map[*wellData]func(float64) (y, z float64){}, map[*wellData][]project.Curve{}}
+	for i, w := range wells {
+		if y, ok := tied[w.Name]; ok && math.IsNaN(heads[i]) {
+			heads[i] = y
+		}
+		height, err := w.heightAboveWater()
+		if err != nil {
+			return nil, err
+		}
+		if placed.paths[w], err = j.pathOnSection(s, w.Well, heads[i]); err != nil {
+			return nil, err
+		}
+		rho := w.missing()
+		for row, depth := range w.depth {
+			if y, z := placed.paths[w](depth); z >= 0 && w.inside(depth) {
+				if rho[row] = s.at(y, z); z > s.seen(y) {
+					j.warn("well %s meets the reservoir below the depth that the MT data see, where the section is only smoothing", w.Name)
+				}
+			}
+		}
+		w.put(project.Curve{Name: "rho_mt", Kind: "mt-resistivity", Values: rho})
+		placed.inputs[w] = []project.Curve{
+			{Name: "MT resistivity", Kind: "mt-resistivity", Unit: "ohm.m", Values: rho},
+			{Name: "Porosity", Kind: "porosity", Unit: "v/v", Values: w.values("phi")},
+			{Name: "Height", Kind: "height", Unit: "m", Values: height},
+		}
+	}
+	return placed, nil
+}
+
+// level returns a place with its depth below the section's sea level, since the ground may not be flat.
+func (s *mtSection) level(y, z float64) reservoir.Point {
+	return reservoir.Point{Y: y, Depth: z - s.ground(y)}
+}
+
+func runMTSaturation(j *job) error {
+	placed, err := j.sectionWells()
+	if err != nil {
+		return err
+	}
+	body, err := j.reservoirOf(placed)
+	if err != nil {
+		return err
+	}
+	l, err := j.lesson("target", false, func(w *wellData) []project.Curve { return placed.inputs[w] })
+	if err != nil {
+		return err
+	}
+	with, without, err := j.fitWithAndWithoutMT(l)
+	if err != nil {
+		return err
+	}
+	verdict, carried := j.reportFit(l.samples, with.assessment), body.carriedHeldOut(j, l, with)
+	verdict = strings.TrimSpace(verdict + " " + j.reportWorthOfMT(l, with, without, carried))
+	j.explainLearning(l, with)
+	if err := placed.predict(with.model); err != nil {
+		return err
+	}
+	j.fitLog(l.samples, verdict, mtSaturationTracks)
+	mapped := with.model
+	if carried != nil {
+		mapped.Band = validate.BandOf(l.measured, carried) // away from the wells, porosity is a guess too
+	}
+	if err := body.mapSaturation(j, mapped, verdict); err != nil {
+		return err
+	}
+	return keepModel(j, with.model)
+}
+
+func (j *job) fitWithAndWithoutMT(l *lesson) (with, without fitted[learntModel], err error) {
+	if len(l.measured) >= minFitSamples {
+		if rho := validate.RangeOf(l.data.Column(0)); rho.Max-rho.Min < 1e-9 {
+			return with, without, errors.New("the section has one resistivity at all the samples, so MT can tell nothing: add wells, or invert with finer cells")
+		}
+		if height := validate.RangeOf(l.data.Column(2)); height.Max == 0 {
+			return with, without, errors.New("every sample lies below the free-water level: check fwl, which is in metres below sea level")
+		}
+	}
+	learner, err := j.learner(j.chosenLearner())
+	if err != nil {
+		return with, without, err
+	}
+	l.stages = 2
+	if with, err = j.learnFit(l, "With MT", learner); err != nil {
+		return with, without, err
+	}
+	if fuzzy, ok := learner.(learn.ANFIS); ok && len(fuzzy.Sets) == len(l.features) {
+		fuzzy.Sets = fuzzy.Sets[1:]
+		learner = fuzzy
+	}
+	without, err = j.learnFit(l.without(0), "Without MT", learner)
+	return with, without, err
+}
+
+// reportWorthOfMT sets the scores side by side, and returns the sentence that the figures carry.
+func (j *job) reportWorthOfMT(l *lesson, with, without fitted[learntModel], carried []float64) string {
+	rivals := []assessment{with.assessment, without.assessment}
+	rmse, plain := l.score(with.heldOut).RMSE, l.score(without.heldOut).RMSE
+	j.metric("holdout_rmse_without_mt", "Held-out RMSE without MT", l.scoredUnit(), plain)
+	sentence := fmt.Sprintf("Held-out RMSE in Sw: %.3f with MT, %.3f without", rmse, plain)
+	if carried != nil {
+		rivals = append(rivals, assessment{name: "Carried porosity", heldOut: carried})
+		j.metric("holdout_rmse_carried", "Held-out RMSE with carried porosity", l.scoredUnit(), l.score(carried).RMSE)
+		sentence += fmt.Sprintf(", %.3f with porosity carried from other wells", l.score(carried).RMSE)
+	} else {
+		j.warn("no whole well was hidden, so the scores say little about Sw away from the wells: tie three or more, or set validation=wells for two")
+	}
+	for _, rival := range rivals[1:] {
+		j.addScores(rival.name, l.score(rival.heldOut))
+	}
+	j.rankModels(l.samples, rivals...)
+	if !(rmse < (1-worthwhileGain)*plain) {
+		j.warnFirst(fmt.Sprintf("MT resistivity adds nothing: on hidden samples the baseline of porosity and height alone does as well (RMSE %.3f; with MT %.3f)", plain, rmse))
+		return sentence + ". MT adds nothing here."
+	}
+	return sentence + "."
+}
+
+func (p *sectionWells) predict(model learntModel) error {
+	for _, w := range p.wells {
+		_, columns, err := model.put(w, "sw", "", p.inputs[w])
+		if err != nil {
+			return err
+		}
+		w.put(w.outOfRange(model.Ranges, columns...))
+	}
+	return nil
+}
+
+func mtSaturationTracks(w *wellData) []project.Track {
+	sw := w.predictionTrack("sw", "", "target")
+	sw.Curves[0].Label = "Sw"
+	return slices.Concat([]project.Track{{Curves: []project.Trace{{Curve: w.job.own("rho_mt"), Label: "MT section", Width: 2}}}},
+		w.inputTracks("phi"), []project.Track{sw, w.job.outOfRangeTrack()})
+}
+
+func applyMTSaturation(j *job) error {
+	model, err := modelOf[learntModel](*j.from)
+	if err != nil {
+		return err
+	}
+	j.values["y_m"] = j.result.Settings["y_m"] // the fit's distances are those of its own wells
+	placed, err := j.sectionWells()
+	if err != nil {
+		return err
+	}
+	if err := placed.predict(model); err != nil {
+		return err
+	}
+	j.appliedLog(mtSaturationTracks)
+	return nil
+}

@@ -1,0 +1,200 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/petrostation/petrostation/engine/internal/reservoir"
+	"github.com/petrostation/petrostation/engine/internal/validate"
+	"github.com/petrostation/petrostation/project"
+)
+
+// reservoirBody is the reservoir along a section. Its depths are those of mtSection.level.
+type reservoirBody struct {
+	*sectionWells
+	crossings   []reservoir.Well // one for each well
+	top, base   func(y float64) float64
+	left, right float64
+	freeWater   float64
+}
+
+func (j *job) reservoirOf(placed *sectionWells) (*reservoirBody, error) {
+	b := &reservoirBody{sectionWells: placed, left: math.Inf(1), right: math.Inf(-1)}
+	var tops, bases []reservoir.Point
+	for _, w := range placed.wells {
+		crossing, err := b.cross(w)
+		if err != nil {
+			return nil, err
+		}
+		b.crossings, tops, bases = append(b.crossings, crossing), append(tops, crossing.Top), append(bases, crossing.Base)
+		b.left, b.right = min(b.left, crossing.Top.Y-j.number("reach")), max(b.right, crossing.Top.Y+j.number("reach"))
+		// Stations with no elevation leave the section's sea level unknown, and the wells then set it.
+		path, err := j.trajectory(w.Well)
+		if err != nil {
+			return nil, err
+		}
+		b.freeWater += (j.number("fwl") - path.At(0).TVDSS + b.level(b.paths[w](0)).Depth) / float64(len(placed.wells))
+	}
+	if placed.wells[0].interval == nil {
+		j.note("no interval is set, so the reservoir is taken to span each well's whole log")
+	}
+	var err error
+	if b.top, err = b.horizon("reservoir_top", j.text("reservoir_top"), tops); err != nil {
+		return nil, err
+	}
+	if b.base, err = b.horizon("reservoir_base", j.text("reservoir_base"), bases); err != nil {
+		return nil, err
+	}
+	left, right := b.extent()
+	b.left, b.right = max(b.left, left), min(b.right, right)
+	return b, nil
+}
+
+func (b *reservoirBody) cross(w *wellData) (reservoir.Well, error) {
+	var path []reservoir.Point
+	var phi []float64
+	for row, depth := range w.depth {
+		if w.inside(depth) && !math.IsNaN(depth) {
+			path, phi = append(path, b.level(b.paths[w](depth))), append(phi, w.values("phi")[row])
+		}
+	}
+	crossing, ok := reservoir.NewWell(path, phi)
+	if !ok {
+		return crossing, fmt.Errorf("well %s has no porosity through the reservoir: check the interval, or leave the well out", w.Name)
+	}
+	return crossing, nil
+}
+
+// horizon follows the last line drawn in text, which widens the map, or else joins the wells.
+func (b *reservoirBody) horizon(key, text string, atWells []reservoir.Point) (func(float64) float64, error) {
+	drawn, err := drawnLines(key, text[strings.LastIndex(text, ";")+1:], project.Layer{})
+	if err != nil || drawn == nil {
+		return reservoir.Through(atWells), err
+	}
+	var points []reservoir.Point
+	for i, y := range drawn[0].X.Valid() {
+		points = append(points, b.level(y, drawn[0].Y[i]-b.sag(y)))
+		b.left, b.right = min(b.left, y), max(b.right, y)
+	}
+	return reservoir.Through(points), nil
+}
+
+// carriedHeldOut predicts each hidden well as the map would: with porosity from the other wells.
+// It returns nil unless the folds hide whole wells.
+func (b *reservoirBody) carriedHeldOut(j *job, l *lesson, fit fitted[learntModel]) []float64 {
+	if validate.Scheme(j.text("validation")).Resolve(l.sites) != validate.ByWell {
+		return nil
+	}
+	predicted := make([]float64, len(l.measured))
+	for f, fold := range j.folds(l.samples) {
+		var others []reservoir.Well
+		for well, crossing := range b.crossings {
+			if !slices.ContainsFunc(fold.Test, func(i int) bool { return l.sites[i].Well == well }) {
+				others = append(others, crossing)
+			}
+		}
+		for _, i := range fold.Test {
+			site, x := l.sites[i], slices.Clone(l.data.X[i])
+			at := b.level(b.paths[b.wells[site.Well]](site.Depth))
+			x[1] = reservoir.Porosity(others, at.Y, b.crossings[site.Well].Share(at.Depth))
+			predicted[i] = fit.byFold[f].at(x)
+		}
+	}
+	return predicted
+}
+
+// drawn is the depth at which the section's figures show a level.
+func (b *reservoirBody) drawn(y, level float64) float64 { return level + b.ground(y) + b.sag(y) }
+
+// The map's grid is fine enough for its dipping edges to look smooth.
+const swMapColumns, swMapRows = 240, 160
+
+// mapSaturation gives the table "cells" and the figure "section".
+func (b *reservoirBody) mapSaturation(j *job, model learntModel, note string) error {
+	ys, shallowest, deepest := evenly(b.left, b.right, swMapColumns), math.Inf(1), math.Inf(-1)
+	for _, y := range ys {
+		shallowest, deepest = min(shallowest, b.drawn(y, b.top(y))), max(deepest, b.drawn(y, b.base(y)))
+	}
+	zs := evenly(shallowest, deepest, swMapRows)
+	cells := project.Layer{Kind: project.LayerCells, X: kilometres(ys), Y: kilometres(zs),
+		Z: filled(swMapColumns*swMapRows, math.NaN()), Fade: make(project.Series, swMapColumns*swMapRows)}
+	var table tableBuilder
+	mapped, outside := 0.0, 0.0
+	for cell := range cells.Z {
+		column, row := cell%swMapColumns, cell/swMapColumns
+		y := (ys[column] + ys[column+1]) / 2
+		z := (zs[row]+zs[row+1])/2 - b.sag(y)
+		level, top, base := b.level(y, z).Depth, b.top(y), b.base(y)
+		if level < top || level >= base || z < 0 {
+			continue
+		}
+		rho, phi := b.at(y, z), reservoir.Porosity(b.crossings, y, (level-top)/(base-top))
+		x, flag := []float64{math.Log10(rho), phi, max(b.freeWater-level, 0)}, 0.0
+		for input, v := range x {
+			if model.Ranges[input].Excludes(v) {
+				flag = 1
+			}
+		}
+		sw := model.at(x)
+		cells.Z[cell], cells.Fade[cell], mapped, outside = sw, 0.35*flag, mapped+1, outside+flag
+		table.add("y_m", y).add("z_m", z).add("sw", sw).add("p10", max(sw+model.Band.Low, 0)).add("p90", min(sw+model.Band.High, 1)).
+			add("rho_ohm_m", rho).add("phi", phi).add("height_m", x[2]).add("out_of_range", flag)
+	}
+	if mapped == 0 || b.left >= b.right {
+		return errors.New("no part of the reservoir lies on the section: check that its base is below its top, and that the wells are within reach")
+	}
+	if outside > 0 {
+		j.note("in %.0f %% of the section's cells an input lies outside the training range", 100*outside/mapped)
+		note += " Colours pale where an input leaves the training range."
+	}
+	j.table("cells", "Sw in each cell of the reservoir, with depths below the ground", table.columns...)
+	figure, err := b.saturationFigure(j, cells, note)
+	// First, since the window opens a result's first figures.
+	j.result.Figures = slices.Insert(j.result.Figures, 0, project.Plot{Name: "section", Figure: &figure})
+	return err
+}
+
+func (b *reservoirBody) saturationFigure(j *job, cells project.Layer, note string) (project.Figure, error) {
+	line := func(level func(float64) float64, look project.Layer) project.Layer {
+		look.Kind, look.Guide, look.X = project.LayerLine, true, cells.X
+		for _, km := range cells.X {
+			look.Y = append(look.Y, b.drawn(1000*km, level(1000*km))/1000)
+		}
+		return look
+	}
+	edge := project.Layer{Color: project.ColorInk, Width: 1.4}
+	water := line(func(float64) float64 { return b.freeWater }, project.Layer{Color: project.ColorBlue, Dashed: true, Width: 1.4})
+	overlay := []project.Layer{line(b.top, edge), line(b.base, edge), water}
+	top, bottom := cells.Y[0], cells.Y[len(cells.Y)-1]
+	margin := 0.2 * (bottom - top)
+	names := project.Layer{Kind: project.LayerLabels, Guide: true, Texts: []string{"Free water"},
+		X: project.Series{water.X[swMapColumns/12]}, Y: project.Series{water.Y[swMapColumns/12]}}
+	for i, w := range b.wells {
+		hole, err := j.wellLayers(b.mtSection, w.Well, b.paths[w])
+		if err != nil {
+			return project.Figure{}, err
+		}
+		overlay = append(overlay, hole[0])
+		names.X, names.Y, names.Texts = append(names.X, b.crossings[i].Top.Y/1000), append(names.Y, top-0.6*margin), append(names.Texts, w.Name)
+	}
+	resistivity := b.panel()
+	resistivity.Title, resistivity.Layers = "Resistivity", append(resistivity.Layers, overlay...)
+	resistivity.X.Min, resistivity.X.Max = b.left/1000, b.right/1000
+	resistivity.Y.Min, resistivity.Y.Max, resistivity.Y.Link = 0, bottom+2*margin, ""
+	saturation := project.Panel{
+		Title: "Water saturation", Section: true, Weight: 1.3, X: resistivity.X, Y: resistivity.Y,
+		Colors: project.ColorScale{Name: "Sw", Unit: "v/v", Min: 0, Max: 1, Reversed: true},
+		Layers: slices.Concat([]project.Layer{cells}, overlay, []project.Layer{names}),
+	}
+	saturation.Y.Min, saturation.Y.Max = top-margin, bottom+margin/2
+	return project.Figure{
+		Title: "Saturation from MT and wells", Note: note, Panels: []project.Panel{saturation, resistivity},
+		Actions: []project.Action{
+			{Label: "Draw the reservoir's top", Gesture: project.GesturePath, Key: "reservoir_top", Scale: 1000},
+			{Label: "Draw the reservoir's base", Gesture: project.GesturePath, Key: "reservoir_base", Scale: 1000},
+		},
+	}, nil
+}
