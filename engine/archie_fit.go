@@ -14,8 +14,8 @@ import (
 )
 
 func init() {
-	bound := func(key, label, value string, least, most float64) Setting {
-		return Setting{Key: key, Label: label, Type: Number, Default: value, Min: least, Max: most, Advanced: true,
+	bound := func(key, label, value string, least float64) Setting {
+		return Setting{Key: key, Label: label, Type: Number, Default: value, Min: least, Max: 10, Advanced: true,
 			Help: "Bounds the search. Equal bounds hold the constant fixed."}
 	}
 	register(Method{
@@ -40,9 +40,9 @@ func init() {
 				Help: "The number of generations or steps."},
 			Setting{Key: "pull", Label: "Pull to textbook", Type: Switch, Default: "yes", Advanced: true,
 				Help: "Pulls the constants toward 1, 2, 2, and each zone's toward the all-zone fit, as hard as validation supports."},
-			bound("a_min", "Least a", "0.9", 0.1, 10), bound("a_max", "Most a", "1.1", 0.1, 10),
-			bound("m_min", "Least m", "1", 0.5, 10), bound("m_max", "Most m", "5", 0.5, 10),
-			bound("n_min", "Least n", "1", 0.5, 10), bound("n_max", "Most n", "5", 0.5, 10)),
+			bound("a_min", "Least a", "0.9", 0.1), bound("a_max", "Most a", "1.1", 0.1),
+			bound("m_min", "Least m", "1", 0.5), bound("m_max", "Most m", "5", 0.5),
+			bound("n_min", "Least n", "1", 0.5), bound("n_max", "Most n", "5", 0.5)),
 		Outputs: fitOutputs(
 			curveOutput("sw", "Water saturation."), curveOutput("p10", "Its low estimate."), curveOutput("p90", "Its high estimate."),
 			curveOutput("class", "The zone of each depth, with zones."), outOfRangeOutput,

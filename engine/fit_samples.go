@@ -133,7 +133,7 @@ func (s *samples) noOverlap(present int) error {
 		if present == 0 || m.set == nil {
 			continue
 		}
-		if m.set != w.frame && !(m.set.HasDepth() && w.frame.HasDepth()) {
+		if m.set != w.frame && (!m.set.HasDepth() || !w.frame.HasDepth()) {
 			return fmt.Errorf("well %s: %s cannot be matched to %s, since one has no depths: take the inputs from %s too",
 				w.Name, w.origin(s.key), w.frame.Name, m.set.Name)
 		}

@@ -67,6 +67,9 @@ func runFractalZones(j *job) error {
 	if breaks := j.numbers("breaks"); len(breaks) > 0 {
 		slices.Sort(breaks)
 		fit, err = counts.At(breaks)
+		if j.given("classes") && j.integer("classes") != len(breaks)+1 {
+			j.note("the breaks make %d classes; clear them to fit another number", len(breaks)+1)
+		}
 	} else {
 		fit, err = counts.Best(j.integer("classes"))
 	}

@@ -24,7 +24,8 @@ func lessonWell(rows, inputs int) (well project.Well, names string) {
 			curve.Values[row] = 2*random.Float64() - 1
 		}
 		logs.Depth.Values[row] = float64(row)
-		y[row] = math.Sin(2*logs.Curves[0].Values[row]) + math.Pow(logs.Curves[1].Values[row], 2) + 0.05*random.NormFloat64()
+		u, v := logs.Curves[0].Values[row], logs.Curves[1].Values[row]
+		y[row] = math.Sin(2*u) + v*v + 0.05*random.NormFloat64()
 	}
 	logs.Curves = append(logs.Curves, testCurve("Y", "", y...))
 	return testWell("A", logs), names

@@ -73,6 +73,7 @@ func (j *job) tiedSection() (*mtSection, map[string]float64, error) {
 		if tie, err = modelOf[mtTie](source); err != nil {
 			return nil, nil, err
 		}
+		tie.Section = source.Settings["model"] // which follows a renamed section
 		if len(j.request.Wells) == 0 && j.from == nil && source.Settings["pseudo_well"] == "" {
 			j.request.Wells = source.Wells
 		}

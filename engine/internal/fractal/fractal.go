@@ -218,7 +218,7 @@ func (g gram) addBreak(breaks []int) []int {
 	}
 	for moved {
 		moved = false
-		for pair := range len(breaks) {
+		for pair := range breaks {
 			trial := slices.Clone(best)
 			for first := range levels {
 				for second := first + minSpan; second < levels; second++ {

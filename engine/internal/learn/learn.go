@@ -154,16 +154,11 @@ func (d Data) pick(rows []int) Data {
 // searchRows is the most rows that a search reads: for a setting, or by a population of weights.
 const searchRows = 1500
 
-// thinned keeps at most n evenly spaced rows. Neighbouring log samples repeat each other anyway.
 func (d Data) thinned(n int) Data {
 	if len(d.Y) <= n {
 		return d
 	}
-	rows := make([]int, n)
-	for i := range rows {
-		rows[i] = i * len(d.Y) / n
-	}
-	return d.pick(rows)
+	return d.pick(validate.Thin(validate.All(len(d.Y)), n))
 }
 
 func (d Data) folds(k int) []validate.Fold { return validate.Inner(d.Sites, validate.All(len(d.Y)), k) }

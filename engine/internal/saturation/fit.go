@@ -75,11 +75,16 @@ var (
 	spread    = Constants{A: 0.1, M: 0.3, N: 0.4, B: 0.1}
 )
 
-const innerFolds = 4
+const (
+	innerFolds = 4
+	// maxRows is plenty for four constants, and keeps a fit to a whole field's reference curves quick.
+	maxRows = 5000
+)
 
 // Fit finds the constants with the least squared error in Sw on the training rows. They are pulled
 // toward the prior, and each zone's toward the all-zone fit, as hard as blocked validation supports.
 func (c Calibration) Fit(ctx context.Context, train []int) (Model, error) {
+	train = validate.Thin(train, maxRows)
 	var pull, zonePull float64
 	var err error
 	if !c.Free {

@@ -93,6 +93,18 @@ func Pick[T any](values []T, rows []int) []T {
 	return picked
 }
 
+// Thin keeps at most n evenly spaced rows. Neighbouring log samples repeat each other anyway.
+func Thin(rows []int, n int) []int {
+	if len(rows) <= n {
+		return rows
+	}
+	kept := make([]int, n)
+	for i := range kept {
+		kept[i] = rows[i*len(rows)/n]
+	}
+	return kept
+}
+
 func wellsOf(sites []Site) []int {
 	var wells []int
 	for _, site := range sites {

@@ -80,6 +80,12 @@ func TestInnerFoldsStayInsideTheTrainingSet(t *testing.T) {
 	}
 }
 
+func TestThinSpansTheRows(t *testing.T) {
+	if got := Thin([]int{10, 11, 12, 13, 14, 15, 16}, 3); !slices.Equal(got, []int{10, 12, 14}) || len(Thin(All(2), 3)) != 2 {
+		t.Errorf("kept %v", got)
+	}
+}
+
 func TestScoreByHand(t *testing.T) {
 	got := Score([]float64{1, 2, 3, 7}, []float64{2, 2, 5, math.NaN()})
 	want := Scores{N: 3, R: math.Sqrt(3) / 2, R2: -1.5, RMSE: math.Sqrt(5.0 / 3), MRE: 500.0 / 9}
