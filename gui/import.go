@@ -2,32 +2,58 @@ package gui
 
 import (
 	"context"
-	"path/filepath"
 
+	"github.com/petrostation/petrostation/gui/internal/preview"
 	"github.com/petrostation/petrostation/project"
 )
 
-// importFiles reads files and folders, and adds them to the project as one change.
+// importFiles reads files and folders as a job, and then shows what was understood of them.
 func (s *workspace) importFiles(paths []string) {
+	var batch *preview.Batch
+	s.jobs.start("Reading", func(ctx context.Context, progress func(float64, string)) (err error) {
+		batch, err = preview.Read(ctx, s.project, paths, progress)
+		return err
+	}, func(err error) {
+		if failed(err) {
+			s.window.complain("Nothing was imported", err)
+		} else if err == nil {
+			preview.Show(s.ctx, preview.Host{Window: s.window, Background: s.background, Accepted: s.importBatch}, batch)
+		}
+	})
+}
+
+// importBatch adds the files to the project as one change, and shows where they went.
+func (s *workspace) importBatch(batch *preview.Batch) {
 	var plans []project.FilePlan
-	s.jobs.start("Import", func(ctx context.Context, progress func(float64, string)) error {
-		names, _, err := project.ListFiles(paths)
-		files := make([]*project.File, len(names))
-		for i := 0; i < len(names) && err == nil; i++ {
-			files[i], err = project.ReadFile(ctx, names[i], project.ImportOptions{}, func(done float64) {
-				progress((float64(i)+done)/float64(len(names)), filepath.Base(names[i]))
-			})
-		}
-		if err == nil {
-			plans, err = s.project.Import(ctx, files)
-		}
+	s.jobs.start("Import", func(ctx context.Context, progress func(float64, string)) (err error) {
+		plans, err = batch.Import(ctx, progress)
 		return err
 	}, func(err error) {
 		if failed(err) {
 			s.window.complain("Nothing was imported", err)
 		}
+		if err != nil {
+			return
+		}
+		var placed []project.Placement
 		for _, plan := range plans {
 			s.jobs.warn(plan.Warnings)
+			placed = append(placed, plan.Placements...)
+		}
+		if len(placed) > 0 {
+			s.showImported(placed[0])
 		}
 	})
+}
+
+func (s *workspace) showImported(placed project.Placement) {
+	item := placed.Item
+	s.tree.reveal(item)
+	if s.dock.Focused() != nil || placed.Role == project.Heads {
+		return
+	}
+	if placed.Depth != "" || item.Folder == project.InProfiles {
+		item.Part = ""
+	}
+	s.openItem(item)
 }

@@ -18,6 +18,8 @@ type FilePlan struct {
 	File *File
 	// WellColumn names the column that gives each row's well, if there is one.
 	WellColumn string
+	// Wells are the file's own names for its wells, skipped ones too.
+	Wells      []string
 	Placements []Placement
 	// Warnings include those of reading the file.
 	Warnings []string

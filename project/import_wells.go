@@ -109,7 +109,11 @@ func (s DataSet) subset(rows []int) DataSet {
 
 // placeTable gives each well its share of a table.
 func (p *planner) placeTable(t *wellTable, plan *FilePlan) error {
-	shares, err := t.wanted(t.shares())
+	all := t.shares()
+	if t.isFirst {
+		plan.Wells = namesOf(all, func(s share) string { return s.well })
+	}
+	shares, err := t.wanted(all)
 	if err != nil {
 		return err
 	}

@@ -1,0 +1,109 @@
+package preview
+
+import (
+	"context"
+	"errors"
+	"maps"
+	"path/filepath"
+	"slices"
+
+	"github.com/petrostation/petrostation/project"
+)
+
+// An entry is one file of an import, with the user's corrections.
+type entry struct {
+	path    string
+	options project.ImportOptions
+	leftOut bool
+	// file is nil if it could not be read, and plan.Err then says why.
+	file *project.File
+	plan project.FilePlan
+}
+
+// A Batch is the files of one import.
+type Batch struct {
+	project *project.Project
+	entries []entry
+	// passedOver names the files in folders that are not data.
+	passedOver []string
+}
+
+// Read reads files and folders, and plans their import. A file that cannot be read stays in the batch, to be corrected or left out.
+func Read(ctx context.Context, p *project.Project, paths []string, progress func(done float64, text string)) (*Batch, error) {
+	files, passedOver, err := project.ListFiles(paths)
+	if err != nil {
+		return nil, err
+	}
+	if len(files) == 0 {
+		return nil, errors.New("there is no file to import")
+	}
+	b := &Batch{project: p, passedOver: passedOver}
+	for _, path := range files {
+		b.entries = append(b.entries, entry{path: path})
+	}
+	return b, b.plan(ctx, progress)
+}
+
+// clone copies the batch, for work off the window's goroutine.
+func (b *Batch) clone() *Batch {
+	copied := *b
+	copied.entries = slices.Clone(b.entries)
+	for i := range copied.entries {
+		o := &copied.entries[i].options
+		o.Units, o.Matches = maps.Clone(o.Units), maps.Clone(o.Matches)
+	}
+	return &copied
+}
+
+func readsAlike(a, b project.ImportOptions) bool {
+	return a.Sheet == b.Sheet && a.HeaderRow == b.HeaderRow && a.Separator == b.Separator && a.Decimal == b.Decimal &&
+		a.Encoding == b.Encoding && a.WellColumn == b.WellColumn && slices.Equal(a.Nulls, b.Nulls) && (a.Nulls == nil) == (b.Nulls == nil)
+}
+
+// read brings the files up to date with their corrections, reading again only those that need it.
+func (b *Batch) read(ctx context.Context, progress func(float64, string)) (files []*project.File, err error) {
+	for i := range b.entries {
+		e := &b.entries[i]
+		if e.leftOut {
+			continue
+		}
+		if e.plan.Err = nil; e.file != nil && readsAlike(e.file.Options, e.options) {
+			e.file = new(*e.file)
+			e.file.Options = e.options
+		} else {
+			e.plan = project.FilePlan{}
+			e.file, e.plan.Err = project.ReadFile(ctx, e.path, e.options, func(done float64) {
+				progress((float64(i)+done)/float64(len(b.entries)), filepath.Base(e.path))
+			})
+		}
+		if err = errors.Join(err, e.plan.Err); e.file != nil {
+			files = append(files, e.file)
+		}
+	}
+	return files, err
+}
+
+// plan gives each entry its plan, or its fault. It fails only if it is cancelled.
+func (b *Batch) plan(ctx context.Context, progress func(float64, string)) error {
+	files, _ := b.read(ctx, progress)
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	plans, _ := project.PlanImport(b.project, files)
+	for i := range b.entries {
+		if e := &b.entries[i]; !e.leftOut && e.file != nil {
+			e.plan, plans = plans[0], plans[1:]
+		}
+	}
+	return nil
+}
+
+// Import adds the files that are not left out to the project, as one change.
+func (b *Batch) Import(ctx context.Context, progress func(done float64, text string)) ([]project.FilePlan, error) {
+	files, err := b.read(ctx, progress)
+	if err != nil {
+		return nil, err
+	}
+	progress(1, "saving")
+	return b.project.Import(ctx, files)
+}

@@ -1,0 +1,250 @@
+package preview
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/petrostation/petrostation/gui/internal/look"
+	"github.com/petrostation/petrostation/project"
+)
+
+// automatic is the choice that corrects nothing.
+const automatic = "automatic"
+
+// text is a field that corrects as it is typed in. While empty, it shows what was understood.
+func (p *page) text(key, value string, understood func() string, set func(string) error) *look.Entry {
+	field := look.NewEntry()
+	field.SetText(value)
+	p.watch(key, &field.Entry, understood, set)
+	return field
+}
+
+// name is text with a list of the names that exist.
+func (p *page) name(key, value string, existing []string, understood func() string, set func(string)) fyne.CanvasObject {
+	field := widget.NewSelectEntry(existing)
+	field.SetText(value)
+	p.watch(key, &field.Entry, understood, func(name string) error { set(name); return nil })
+	return field
+}
+
+func (p *page) watch(key string, field *widget.Entry, understood func() string, set func(string) error) {
+	p.hints[key] = func() { field.SetPlaceHolder(understood()) }
+	field.OnChanged = func(typed string) {
+		if p.mistakes[key] = set(strings.TrimSpace(typed)); p.mistakes[key] == nil {
+			p.view.replan()
+		}
+	}
+}
+
+// choice is a drop-down whose first entry corrects nothing, and shows what was understood.
+func (p *page) choice(key, value string, choices []string, understood func() string, set func(string)) fyne.CanvasObject {
+	field := widget.NewSelect(append([]string{automatic}, choices...), nil)
+	field.Selected = value
+	p.hints[key] = func() {
+		field.PlaceHolder = cmp.Or(understood(), automatic)
+		field.Refresh()
+	}
+	field.OnChanged = func(chosen string) {
+		if field.SelectedIndex() == 0 {
+			chosen, field.Selected = "", ""
+		}
+		set(chosen)
+		p.view.replan()
+	}
+	return look.Bordered(field)
+}
+
+func (p *page) replaceTick(label string) fyne.CanvasObject {
+	tick := widget.NewCheck(label, nil)
+	tick.Checked = p.entry.options.Replace
+	tick.OnChanged = func(on bool) {
+		p.entry.options.Replace = on
+		p.view.replan()
+	}
+	return tick
+}
+
+func (p *page) placingRows() []fyne.CanvasObject {
+	switch {
+	case p.entry.file == nil || p.understood().Item.Folder == project.InResults:
+		return nil
+	case p.isMT():
+		return []fyne.CanvasObject{look.Heading("Corrections"), inPairs([]fyne.CanvasObject{p.profileField(), p.replaceTick("Replace stations of the same name")})}
+	}
+	return append([]fyne.CanvasObject{look.Heading("Corrections"), inPairs(p.wellFields())}, p.matchRows()...)
+}
+
+// profileField names the profile of a table, or of all the EDI files in one folder.
+func (p *page) profileField() fyne.CanvasObject {
+	batch, own := p.view.batch, p.entry
+	return look.Field("Profile", "The line that the stations join. EDI files of one folder share it.",
+		p.name("profile", own.options.Profile, batch.project.Names(project.InProfiles), func() string { return p.understood().Item.Name }, func(name string) {
+			isStation := func(e *entry) bool { return e.file != nil && e.file.Station != nil }
+			for i := range batch.entries {
+				if e := &batch.entries[i]; e == own || isStation(e) && isStation(own) && filepath.Dir(e.path) == filepath.Dir(own.path) {
+					e.options.Profile = name
+				}
+			}
+		}))
+}
+
+func (p *page) wellFields() []fyne.CanvasObject {
+	o, columns := &p.entry.options, append(p.columnNames(), project.NoColumn)
+	well := func() string {
+		if len(p.entry.plan.Wells) > 1 {
+			return "each row's own"
+		}
+		return p.understood().Item.Name
+	}
+	fields := []fyne.CanvasObject{
+		look.Field("Well", "Choose a well of the project, or type a new name. Of a table of many wells, only this one's rows are then taken.",
+			p.name("well", o.Well, p.view.batch.project.Names(project.InWells), well, func(name string) { o.Well = name })),
+		look.Field("Data set", "The name of the data within its well.",
+			p.text("set", o.Table, func() string { return p.understood().Item.Part }, func(name string) error {
+				// A name alone would make it points, as on the command line.
+				o.Table, o.Role = name, cmp.Or(o.Role, p.understood().Role)
+				return nil
+			})),
+		look.Field("Holds", "Logs are interpolated between their depths, and points such as core are not. Heads are positions and datums.",
+			p.choice("role", string(o.Role), []string{"logs", "points", "tops", "survey", "heads"},
+				func() string { return string(p.understood().Role) }, func(role string) { o.Role = project.Role(role) })),
+		look.Field("Depth", "The column of measured depths. Correct its unit below.",
+			p.choice("depth", o.Depth, columns, func() string { return cmp.Or(p.understood().Depth, project.NoColumn) }, func(name string) { o.Depth = name })),
+	}
+	if !p.isLAS() {
+		fields = append(fields, look.Field("Well column", "The column that names each row's well.",
+			p.choice("wells", o.WellColumn, columns, func() string { return cmp.Or(p.entry.plan.WellColumn, project.NoColumn) }, func(name string) { o.WellColumn = name })))
+	}
+	if slices.ContainsFunc(columns, func(name string) bool { return strings.HasSuffix(name, "[1]") }) {
+		fields = append(fields, look.Field("T2 bins, ms", "For an array without times: all of them, or the first and last of a logarithmic series.",
+			p.text("bins", joined(o.Bins), func() string { return "as in the file" }, func(typed string) (err error) {
+				o.Bins, err = numbers("T2 bins", typed)
+				return err
+			})))
+	}
+	return append(fields, p.replaceTick("Replace a data set of the same name"))
+}
+
+// matchRows let each well of a table of many be given to one of the project's.
+func (p *page) matchRows() []fyne.CanvasObject {
+	const most = 60
+	o, inFile := &p.entry.options, p.entry.plan.Wells
+	if len(inFile) < 2 {
+		return nil
+	}
+	existing := p.view.batch.project.Names(project.InWells)
+	var fields []fyne.CanvasObject
+	for _, name := range inFile[:min(len(inFile), most)] {
+		understood := func() string {
+			placed := p.entry.plan.Placements
+			if i := slices.IndexFunc(placed, func(at project.Placement) bool { return at.FileName == name }); i >= 0 {
+				return placed[i].Item.Name
+			}
+			return "skipped"
+		}
+		choices := existing
+		if !slices.Contains(existing, name) {
+			choices = append([]string{name}, existing...)
+		}
+		fields = append(fields, look.Field(name, "The well that the rows of "+name+" go to.",
+			p.choice("match "+name, o.Matches[name], choices, understood, func(well string) { o.Matches = withValue(o.Matches, name, well) })))
+	}
+	return []fyne.CanvasObject{look.Heading("Wells in the file, and in the project"), inPairs(fields)}
+}
+
+// format is known from the file's name even when it could not be read.
+func (p *page) format() string {
+	if p.entry.file != nil {
+		return strings.ToLower(p.entry.file.Format)
+	}
+	return strings.TrimPrefix(strings.ToLower(filepath.Ext(p.entry.path)), ".")
+}
+
+func (p *page) isLAS() bool { return strings.HasPrefix(p.format(), "las") }
+
+// read returns the file, which is empty while it cannot be read.
+func (p *page) read() *project.File { return cmp.Or(p.entry.file, &project.File{}) }
+
+func (p *page) readingFields() []fyne.CanvasObject {
+	o, format := &p.entry.options, p.format()
+	unknown := func() string { return automatic }
+	var fields []fyne.CanvasObject
+	if sheets := p.read().Sheets; len(sheets) > 0 {
+		fields = append(fields, look.Field("Sheet", "One sheet is read at a time. Import the workbook again for another.",
+			p.choice("sheet", o.Sheet, sheets, func() string { return p.read().Sheet }, func(sheet string) {
+				// Another sheet has other columns.
+				o.Sheet, o.Depth, o.WellColumn, o.Units = sheet, "", "", nil
+			})))
+	}
+	if format != "edi" {
+		fields = append(fields, look.Field("Nulls", "The numbers that mean missing, parted by commas, or none. In LAS they count beside the header's own.",
+			p.text("nulls", joined(o.Nulls), func() string { return cmp.Or(joined(p.read().Nulls), "none found") }, func(typed string) (err error) {
+				o.Nulls, err = numbers("Nulls", typed)
+				return err
+			})))
+	}
+	if format != "edi" && !p.isLAS() {
+		fields = append(fields, p.headerField(), look.Field("Decimal mark", "It matters only where a number such as 1,234 can be read both ways.",
+			p.choice("decimal", o.Decimal, []string{".", ","}, unknown, func(mark string) { o.Decimal = mark })))
+		if format != "xlsx" {
+			fields = append(fields, look.Field("Separator", "What parts the cells of a row.",
+				p.choice("separator", o.Separator, []string{"comma", "semicolon", "tab", "space", "|"}, unknown, func(name string) { o.Separator = name })))
+		}
+	}
+	if format != "xlsx" {
+		pages := []string{"windows-1252", "windows-1250", "windows-1251", "windows-1254", "windows-1256", "gbk", "shift_jis", "euc-kr"}
+		fields = append(fields, look.Field("Encoding", "For text that is not Unicode: 1252 is Western, 1250 Central European, 1251 Cyrillic, 1254 Turkish, 1256 Persian and Arabic, gbk Chinese.",
+			p.choice("encoding", o.Encoding, pages, unknown, func(name string) { o.Encoding = name })))
+	}
+	return fields
+}
+
+func (p *page) headerField() fyne.CanvasObject {
+	o, value := &p.entry.options, ""
+	if o.HeaderRow > 0 {
+		value = strconv.Itoa(o.HeaderRow)
+	}
+	return look.Field("Header row", "The line that holds the column names, counted from 1.",
+		p.text("header", value, func() string { return automatic }, func(typed string) error {
+			row, err := strconv.Atoi(cmp.Or(typed, "0"))
+			if err != nil || row < 0 {
+				return fmt.Errorf("the header row %q is no line number", typed)
+			}
+			o.HeaderRow = row
+			return nil
+		}))
+}
+
+// numbers reads a list. It is nil for nothing typed, and empty for "none".
+func numbers(field, typed string) ([]float64, error) {
+	if strings.EqualFold(typed, "none") {
+		return []float64{}, nil
+	}
+	var values []float64
+	for _, word := range strings.FieldsFunc(typed, func(r rune) bool { return r == ',' || r == ' ' || r == ';' }) {
+		v, err := strconv.ParseFloat(word, 64)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %q is no number", field, word)
+		}
+		values = append(values, v)
+	}
+	return values, nil
+}
+
+func joined(values []float64) string {
+	if values != nil && len(values) == 0 {
+		return "none"
+	}
+	words := make([]string, len(values))
+	for i, v := range values {
+		words[i] = strconv.FormatFloat(v, 'f', -1, 64)
+	}
+	return strings.Join(words, ", ")
+}

@@ -1,0 +1,249 @@
+package preview
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"github.com/petrostation/petrostation/gui/internal/look"
+	"github.com/petrostation/petrostation/project"
+)
+
+// The most rows that a page shows of each list.
+const (
+	mostPlacements = 6
+	mostWarnings   = 8
+	mostColumns    = 100
+)
+
+// A page shows one file. Its fields outlive each new plan, so that typing is not interrupted.
+type page struct {
+	view   *preview
+	entry  *entry
+	object fyne.CanvasObject
+
+	summary, placing, columns *fyne.Container
+	// placingFor and columnsFor describe what those parts were last built for.
+	placingFor, columnsFor string
+	// hints refresh, by field, what is shown as understood; mistakes are typed values that mean nothing.
+	hints    map[string]func()
+	mistakes map[string]error
+}
+
+func newPage(v *preview, e *entry) *page {
+	p := &page{
+		view: v, entry: e, summary: look.Column(4), placing: look.Column(4), columns: look.Column(2),
+		hints: map[string]func(){}, mistakes: map[string]error{},
+	}
+	parts := []fyne.CanvasObject{p.summary, p.placing}
+	if fields := p.readingFields(); len(fields) > 0 {
+		parts = append(parts, look.Heading("Reading"), inPairs(fields))
+	}
+	if len(v.batch.entries) > 1 {
+		label := "Use these corrections for every " + strings.ToLower(filepath.Ext(e.path)) + " file"
+		parts = append(parts, container.NewHBox(look.NewLink(label, look.Accent, v.shareCorrections)))
+	}
+	p.object = look.Scrolling(look.Inset(look.Column(4, append(parts, p.columns)...), 0, 14, 4, 0))
+	p.update()
+	return p
+}
+
+func (p *page) mistake() error {
+	for _, err := range p.mistakes {
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// understood is the placement of the file's first table.
+func (p *page) understood() project.Placement {
+	if len(p.entry.plan.Placements) == 0 {
+		return project.Placement{}
+	}
+	return p.entry.plan.Placements[0]
+}
+
+func (p *page) update() {
+	p.summary.Objects = p.summaryRows()
+	if key := fmt.Sprint(p.isMT(), p.columnNames(), p.entry.plan.WellColumn, p.entry.plan.Wells); key != p.placingFor && (p.entry.file != nil || p.placingFor == "") {
+		p.placingFor, p.placing.Objects = key, p.placingRows()
+	}
+	columns := p.shownColumns()
+	if key := fmt.Sprint(names(columns), p.understood().Depth); key != p.columnsFor {
+		p.columnsFor, p.columns.Objects = key, p.columnRows(columns)
+	}
+	for _, hint := range p.hints {
+		hint()
+	}
+	p.object.Refresh()
+}
+
+func (p *page) summaryRows() []fyne.CanvasObject {
+	e := p.entry
+	if e.leftOut {
+		return []fyne.CanvasObject{look.Paragraph("This file is left out.", look.Muted)}
+	}
+	var rows []fyne.CanvasObject
+	if e.file != nil {
+		rows = append(rows, look.Heading(e.file.Format+" file, imported as"))
+	}
+	for _, placed := range e.plan.Placements[:min(len(e.plan.Placements), mostPlacements)] {
+		where := look.NewText(strings.TrimSuffix(placed.Item.Name+"  ›  "+placed.Item.Part, "  ›  "), look.Ink)
+		if where.Bold = true; placed.New {
+			where.Value += "  (new " + strings.TrimSuffix(string(placed.Item.Folder), "s") + ")"
+		}
+		rows = append(rows, look.Row([]float32{5, 6}, where, look.NewText(placed.String(), look.Ink)))
+	}
+	if more := len(e.plan.Placements) - mostPlacements; more > 0 {
+		rows = append(rows, look.Paragraph(fmt.Sprintf("and %d more", more), look.Muted))
+	}
+	if e.plan.Err != nil {
+		rows = append(rows, look.Failure(withoutFile(e.plan.Err.Error(), e.path)))
+	}
+	var warnings []string
+	for _, warning := range e.plan.Warnings[:min(len(e.plan.Warnings), mostWarnings)] {
+		warnings = append(warnings, withoutFile(warning, filepath.Base(e.path)))
+	}
+	if more := len(e.plan.Warnings) - mostWarnings; more > 0 {
+		warnings = append(warnings, fmt.Sprintf("%d more warnings will be under Messages.", more))
+	}
+	if len(warnings) > 0 {
+		rows = append(rows, look.Warning(strings.Join(warnings, "\n")))
+	}
+	for _, passed := range p.view.batch.passedOver {
+		rows = append(rows, look.Paragraph(passed, look.Muted))
+	}
+	return rows
+}
+
+// withoutFile makes a sentence of a message that starts with its file's name.
+func withoutFile(message, file string) string {
+	words := []rune(strings.TrimLeft(strings.TrimPrefix(message, file), ":, ") + ".")
+	words[0] = unicode.ToUpper(words[0])
+	return string(words)
+}
+
+func (p *page) isMT() bool {
+	f := p.entry.file
+	return f != nil && f.Station != nil || p.understood().Item.Folder == project.InProfiles || p.entry.options.Profile != ""
+}
+
+func names(columns []project.Curve) []string {
+	all := make([]string, len(columns))
+	for i, c := range columns {
+		all[i] = c.Name
+	}
+	return all
+}
+
+// fileColumns are those of the file's first table, as it was read.
+func (p *page) fileColumns() []project.Curve {
+	if f := p.entry.file; f != nil && len(f.Tables) > 0 {
+		return f.Tables[0].Columns
+	}
+	return nil
+}
+
+func (p *page) columnNames() []string { return names(p.fileColumns()) }
+
+func (p *page) shownColumns() []project.Curve {
+	if columns := p.understood().Columns; len(columns) > 0 {
+		return columns
+	}
+	return p.fileColumns()
+}
+
+func (p *page) columnRows(columns []project.Curve) []fyne.CanvasObject {
+	if len(columns) == 0 {
+		return nil
+	}
+	shares := []float32{3, 2, 3, 6}
+	rows := []fyne.CanvasObject{look.Row(shares, look.Heading("Column"), look.Heading("Unit"), look.Heading("Read as"), look.Heading("First values"))}
+	for _, c := range columns[:min(len(columns), mostColumns)] {
+		now := func() project.Curve { return *cmp.Or(project.Table{Columns: p.shownColumns()}.Column(c.Name), &c) }
+		kind, values := look.NewText("", look.Muted), look.NewText("", look.Ink)
+		p.hints["column "+c.Name] = func() {
+			kind.Set(readAs(now()))
+			values.Set(firstValues(now()))
+		}
+		var unit fyne.CanvasObject = look.NewText(c.Unit, look.Muted)
+		if !c.IsText() && !p.isMT() {
+			unit = p.unitEntry(c.Name, now)
+		}
+		rows = append(rows, look.Row(shares, look.NewText(c.Name, look.Ink), unit, kind, values))
+	}
+	if more := len(columns) - mostColumns; more > 0 {
+		rows = append(rows, look.Paragraph(fmt.Sprintf("and %d more columns, whose units can be corrected after import", more), look.Muted))
+	}
+	return rows
+}
+
+func (p *page) unitEntry(column string, now func() project.Curve) fyne.CanvasObject {
+	o, key := &p.entry.options, column
+	if column == p.understood().Depth {
+		key = "depth"
+	}
+	return p.text("unit of "+column, o.Units[key], func() string { return cmp.Or(now().Unit, "none") }, func(unit string) error {
+		o.Units = withValue(o.Units, key, unit)
+		return nil
+	})
+}
+
+// withValue sets a key, or removes it for an empty value.
+func withValue(m map[string]string, key, value string) map[string]string {
+	if m == nil {
+		m = map[string]string{}
+	}
+	if m[key] = value; value == "" {
+		delete(m, key)
+	}
+	return m
+}
+
+func readAs(c project.Curve) string {
+	title := c.Kind.Info().Title
+	switch {
+	case len(c.Bins) > 0:
+		return fmt.Sprintf("%s, %d bins", cmp.Or(title, "Array"), len(c.Bins))
+	case c.IsText():
+		return cmp.Or(title, "Text")
+	}
+	return cmp.Or(title, "Numbers")
+}
+
+// firstValues skips the gaps that most logs start with.
+func firstValues(c project.Curve) string {
+	const most = 5
+	var shown []string
+	for i := 0; i < len(c.Values) && len(shown) < most; i++ {
+		if v := c.Values[i]; v-v == 0 {
+			shown = append(shown, strconv.FormatFloat(v, 'g', 8, 64))
+		}
+	}
+	for i := 0; i < len(c.Text) && len(shown) < most; i++ {
+		if c.Text[i] != "" {
+			shown = append(shown, c.Text[i])
+		}
+	}
+	return cmp.Or(strings.Join(shown, "    "), "all missing")
+}
+
+func inPairs(fields []fyne.CanvasObject) fyne.CanvasObject {
+	rows := look.Column(4)
+	for pair := range slices.Chunk(fields, 2) {
+		if len(pair) == 1 {
+			pair = append(pair, look.Column(0))
+		}
+		rows.Add(look.Row([]float32{1, 1}, pair[0], look.Inset(pair[1], 0, 0, 0, 10)))
+	}
+	return rows
+}

@@ -1,0 +1,179 @@
+// Package preview is the dialog that shows what an import understood of each file, and takes corrections.
+package preview
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/petrostation/petrostation/gui/internal/look"
+)
+
+// Host is what the dialog needs of the window.
+type Host struct {
+	Window fyne.Window
+	// Background runs work off the window's goroutine, and then done on it.
+	Background func(work func() error, done func(error))
+	// Accepted gets the corrected batch, to import it.
+	Accepted func(*Batch)
+}
+
+type preview struct {
+	Host
+	batch    *Batch
+	selected int
+	list     *widget.List
+	holder   *fyne.Container
+	page     *page
+	status   *look.Text
+	// busy is set while a plan is being made, and outdated if a correction has come since it began.
+	busy, outdated bool
+	plan           func(*Batch) error
+}
+
+// Show opens the dialog. ctx ends its work in the background.
+func Show(ctx context.Context, host Host, batch *Batch) {
+	v := &preview{Host: host, batch: batch, holder: container.NewStack(), status: look.NewText("", look.Muted)}
+	v.plan = func(b *Batch) error { return b.plan(ctx, func(float64, string) {}) }
+	v.list = widget.NewList(func() int { return len(batch.entries) }, newFileRow, v.fillFileRow)
+	v.list.OnSelected = v.showFile
+	title, body, width := "Import "+filepath.Base(batch.entries[0].path), fyne.CanvasObject(v.holder), float32(780)
+	if len(batch.entries) > 1 {
+		files := look.Inset(look.Card(look.Sized(v.list, 230, 0)), 0, 12, 0, 0)
+		title, body, width = fmt.Sprintf("Import %d files", len(batch.entries)), container.NewBorder(nil, nil, files, nil, v.holder), 1020
+	}
+	v.list.Select(max(0, v.firstFault()))
+	look.ShowDialog(host.Window, look.Sheet{
+		Title: title, Body: body, Size: fyne.NewSize(width, 640), Verb: "Import", Accept: v.accept, Extra: look.Sized(v.status, 460, 0),
+	})
+	v.update()
+}
+
+func newFileRow() fyne.CanvasObject {
+	name, mark := look.NewText("", look.Ink), widget.NewIcon(nil)
+	return container.NewBorder(nil, nil, widget.NewCheck("", nil), mark, name)
+}
+
+func (v *preview) fillFileRow(i int, object fyne.CanvasObject) {
+	e, parts := &v.batch.entries[i], object.(*fyne.Container).Objects
+	name, tick, mark := parts[0].(*look.Text), parts[1].(*widget.Check), parts[2].(*widget.Icon)
+	name.Value, name.Color = filepath.Base(e.path), look.Ink
+	var icon fyne.Resource
+	switch {
+	case e.leftOut:
+		name.Color = look.Muted
+	case e.plan.Err != nil:
+		name.Color, icon = theme.ColorNameError, theme.NewErrorThemedResource(theme.ErrorIcon())
+	case len(e.plan.Warnings) > 0:
+		icon = theme.NewWarningThemedResource(theme.WarningIcon())
+	}
+	name.Refresh()
+	mark.SetResource(icon)
+	tick.OnChanged = nil
+	tick.SetChecked(!e.leftOut)
+	tick.OnChanged = func(ticked bool) {
+		e.leftOut = !ticked
+		v.replan()
+	}
+}
+
+func (v *preview) showFile(i int) {
+	v.selected, v.page = i, newPage(v, &v.batch.entries[i])
+	v.holder.Objects = []fyne.CanvasObject{v.page.object}
+	v.holder.Refresh()
+}
+
+func (v *preview) firstFault() int {
+	return slices.IndexFunc(v.batch.entries, func(e entry) bool { return !e.leftOut && e.plan.Err != nil })
+}
+
+// replan plans again in the background. Corrections that come meanwhile share one further plan.
+func (v *preview) replan() {
+	if v.outdated = v.busy; v.busy {
+		return
+	}
+	v.busy = true
+	v.status.Set("Reading…")
+	work := v.batch.clone()
+	v.Background(func() error { return v.plan(work) }, func(err error) {
+		v.busy = false
+		if err != nil {
+			v.status.Set(err.Error())
+			return
+		}
+		for i, e := range work.entries {
+			v.batch.entries[i].file, v.batch.entries[i].plan = e.file, e.plan
+		}
+		if v.outdated {
+			v.replan()
+		} else {
+			v.update()
+		}
+	})
+}
+
+func (v *preview) update() {
+	var ready, doubtful, refused, leftOut int
+	for _, e := range v.batch.entries {
+		switch {
+		case e.leftOut:
+			leftOut++
+		case e.plan.Err != nil:
+			refused++
+		case len(e.plan.Warnings) > 0:
+			doubtful++
+		default:
+			ready++
+		}
+	}
+	var counts []string
+	for i, n := range []int{ready, doubtful, refused, leftOut} {
+		if n > 0 {
+			counts = append(counts, fmt.Sprint(n, []string{" ready", " with warnings", " refused", " left out"}[i]))
+		}
+	}
+	v.status.Set("Files: " + strings.Join(counts, ", "))
+	v.list.Refresh()
+	v.page.update()
+	v.holder.Refresh()
+}
+
+// shareCorrections gives the selected file's corrections to the others of its kind.
+func (v *preview) shareCorrections() {
+	from := v.batch.entries[v.selected]
+	for i := range v.batch.entries {
+		if e := &v.batch.entries[i]; strings.EqualFold(filepath.Ext(e.path), filepath.Ext(from.path)) {
+			e.options = from.options
+			e.options.Units, e.options.Matches = maps.Clone(from.options.Units), maps.Clone(from.options.Matches)
+		}
+	}
+	v.replan()
+}
+
+func (v *preview) accept() error {
+	if err := v.page.mistake(); err != nil {
+		return err
+	}
+	if !slices.ContainsFunc(v.batch.entries, func(e entry) bool { return !e.leftOut }) {
+		return errors.New("no file is ticked")
+	}
+	// While a plan is being made the last one says nothing, and the import itself will check.
+	if i := v.firstFault(); i >= 0 && !v.busy {
+		v.list.Select(i)
+		if len(v.batch.entries) == 1 {
+			return errors.New("the file cannot be imported as it stands; see why above")
+		}
+		return fmt.Errorf("%s cannot be imported as it stands: correct it, or untick it", filepath.Base(v.batch.entries[i].path))
+	}
+	v.Accepted(v.batch.clone())
+	return nil
+}

@@ -1,0 +1,185 @@
+package preview
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/test"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/petrostation/petrostation/gui/internal/look"
+	"github.com/petrostation/petrostation/project"
+)
+
+const smallLAS = "~V\n~W\nNULL. -999.25 :\nWELL. A-1 :\n~C\nDEPT.FT :\nGR.API :\n~A\n10 50\n11 0\n"
+
+// A trial is the dialog, open on some files. Its background work waits in a queue.
+type trial struct {
+	*testing.T
+	project *project.Project
+	window  fyne.Window
+	queue   []func()
+}
+
+func open(t *testing.T, files map[string]string) *trial {
+	folder := t.TempDir()
+	for name, content := range files {
+		if err := os.WriteFile(filepath.Join(folder, name), []byte(content), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	p, err := project.Create(filepath.Join(t.TempDir(), "a.petro"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = p.Close() })
+	quiet := func(float64, string) {}
+	batch, err := Read(t.Context(), p, []string{folder}, quiet)
+	if err != nil {
+		t.Fatal(err)
+	}
+	test.NewTempApp(t).Settings().SetTheme(look.Theme{})
+	d := &trial{T: t, project: p, window: test.NewTempWindow(t, widget.NewLabel(""))}
+	d.window.Resize(fyne.NewSize(1340, 700))
+	Show(t.Context(), Host{
+		Window:     d.window,
+		Background: func(work func() error, done func(error)) { d.queue = append(d.queue, func() { done(work()) }) },
+		Accepted: func(b *Batch) {
+			if _, err := b.Import(t.Context(), quiet); err != nil {
+				t.Error(err)
+			}
+		},
+	}, batch)
+	return d
+}
+
+func (d *trial) settle() {
+	for len(d.queue) > 0 {
+		next := d.queue[0]
+		d.queue = d.queue[1:]
+		next()
+	}
+}
+
+func all[T fyne.CanvasObject](d *trial) (found []T) {
+	for _, object := range test.LaidOutObjects(d.window.Canvas().Overlays().Top()) {
+		if match, ok := object.(T); ok {
+			found = append(found, match)
+		}
+	}
+	return found
+}
+
+func find[T fyne.CanvasObject](d *trial, is func(T) bool) T {
+	d.Helper()
+	found := all[T](d)
+	i := slices.IndexFunc(found, is)
+	if i < 0 {
+		d.Fatalf("no such widget in: %s", d.words())
+	}
+	return found[i]
+}
+
+func (d *trial) words() (words string) {
+	for _, text := range all[*look.Text](d) {
+		words += text.Value + " | "
+	}
+	return words
+}
+
+func (d *trial) wantWords(words ...string) {
+	d.Helper()
+	d.settle()
+	for _, word := range words {
+		if shown := d.words(); !strings.Contains(shown, word) {
+			d.Errorf("want %q in: %s", word, shown)
+		}
+	}
+}
+
+// typeOver types in the field that shows what was understood.
+func (d *trial) typeOver(understood, text string) {
+	d.Helper()
+	test.Type(find(d, func(e *look.Entry) bool { return e.PlaceHolder == understood }), text)
+}
+
+func (d *trial) choose(understood, choice string) {
+	d.Helper()
+	find(d, func(s *widget.Select) bool { return s.PlaceHolder == understood && slices.Contains(s.Options, choice) }).SetSelected(choice)
+}
+
+func (d *trial) pressImport() {
+	test.Tap(find(d, func(b *widget.Button) bool { return b.Text == "Import" }))
+}
+
+func (d *trial) table(path string) project.Table {
+	d.Helper()
+	item, err := d.project.Find(path)
+	if err != nil {
+		d.Fatal(err)
+	}
+	table, err := d.project.Table(item)
+	if err != nil {
+		d.Fatal(err)
+	}
+	return table
+}
+
+func TestCleanFileNeedsOneClick(t *testing.T) {
+	d := open(t, map[string]string{"a.las": smallLAS})
+	d.wantWords("A-1  ›  logs  (new well)", "2 rows", "Gamma ray", "1 ready")
+	if len(d.project.Items()) > 0 {
+		t.Error("the preview changed the project")
+	}
+	if d.pressImport(); d.table("wells/A-1/logs").Rows() != 2 {
+		t.Error("the logs are not there")
+	}
+}
+
+func TestCorrectionsCountEvenIfImportIsPressedAtOnce(t *testing.T) {
+	d := open(t, map[string]string{"a.las": smallLAS})
+	d.typeOver("FT", "m")
+	d.typeOver("-999.25", "0")
+	d.typeOver("logs", "run 1")
+	test.Type(find(d, func(e *widget.SelectEntry) bool { return e.PlaceHolder == "A-1" }), "B")
+	d.pressImport()
+	columns := d.table("wells/B/run 1").Columns
+	if role := d.project.Wells()[0].Sets[0].Role; columns[0].Unit != "m" || len(columns[1].Values.Valid()) != 1 || role != project.Logs {
+		t.Errorf("the %s are %+v", role, columns)
+	}
+}
+
+func TestRefusedFileCanBeCorrectedOrLeftOut(t *testing.T) {
+	d := open(t, map[string]string{"a.las": smallLAS, "b.csv": "Z!POR\n1!5\n2,3!6\n", "c.csv": "Z|K\n1|5,0\n2|6\n3|7,1\n"})
+	d.pressImport()
+	d.wantWords("b.csv cannot be imported", "1 refused")
+	test.Tap(all[*widget.Check](d)[len(all[*widget.Check](d))-2])
+	d.wantWords("This file is left out", "1 left out")
+	find(d, func(*widget.List) bool { return true }).Select(2)
+	d.wantWords("No column is named as a depth")
+	d.choose("none", "Z")
+	d.wantWords("Z from 1 to 3")
+	d.pressImport()
+	if got := d.project.Names(project.InWells); !slices.Equal(got, []string{"A-1", "c"}) {
+		t.Errorf("the wells are %v", got)
+	}
+}
+
+func TestSkippedTopsCanBeMatchedToAWell(t *testing.T) {
+	d := open(t, map[string]string{"a.las": smallLAS, "tops.csv": "Well,Top,MD\na 01,Hod,10\nOther,Ty,11\n"})
+	find(d, func(*widget.List) bool { return true }).Select(1)
+	d.wantWords(`Took "a 01" for the well "A-1"`, "Skipped 1 top")
+	d.choose("skipped", "Other")
+	d.typeOver("automatic", "x")
+	d.pressImport()
+	d.wantWords(`the header row "x" is no line number`)
+	find(d, func(e *look.Entry) bool { return e.Text == "x" }).SetText("")
+	d.pressImport()
+	if d.table("wells/A-1/tops").Rows() != 1 || d.table("wells/Other/tops").Rows() != 1 {
+		t.Error("the tops are not there")
+	}
+}
