@@ -103,3 +103,20 @@ func TestPictureLiesBeneathOrBesideASection(t *testing.T) {
 		t.Errorf("%d panels", len(panels))
 	}
 }
+
+func TestPictureGoesToASectionThatIsARecipe(t *testing.T) {
+	p, path := newProject(t), filepath.Join(t.TempDir(), "seismic.png")
+	var file bytes.Buffer
+	must(t, png.Encode(&file, image.NewGray(image.Rect(0, 0, 4, 4))))
+	must(t, os.WriteFile(path, file.Bytes(), 0o600))
+	kinds := registry
+	t.Cleanup(func() { registry = kinds })
+	registry = slices.Clone(registry)
+	register(Method{Name: "test-section", Scope: OnProject, draw: func(*job) (project.Figure, error) { return *readySection().Figure, nil }})
+	result := project.Result{Name: "R", Figures: []project.Plot{{Name: "misfit", Figure: &project.Figure{}}, {Name: "section", Kind: "test-section"}}}
+	must(t, p.Change("Add", func(tx *project.Tx) error { return tx.PutResult(result, nil) }))
+	mustRun(t, p, "section-picture", "file="+path, "left=0", "right=2", "top=0", "base=1", "result=R")
+	plot, err := p.Plot(project.Item{Folder: project.InResults, Name: "R", Part: "section"})
+	must(t, err)
+	layerOfKind(t, drawnPlot(t, p, plot).Panels[0], project.LayerPicture)
+}

@@ -33,7 +33,7 @@ func withLogMean(curves []*logCurve) []*logCurve {
 		return curves
 	}
 	t2 := curves[i]
-	mean := &logCurve{Trace: project.Trace{Label: "T2lm", Style: project.StyleLine, Color: project.ColorRed}, depth: t2.depth, set: t2.set,
+	mean := &logCurve{Trace: project.Trace{Label: "T2lm", Style: project.StyleLine}, depth: t2.depth, set: t2.set,
 		data: project.Curve{Kind: "t2lm", Unit: "ms"}}
 	logs := make([]float64, len(t2.data.Bins))
 	for bin, ms := range t2.data.Bins {

@@ -155,6 +155,9 @@ func chooseColors(curves []*logCurve) {
 	}
 	for _, c := range curves {
 		customary := project.Color(c.data.Kind.Info().Color)
+		if c.data.Kind == "t2lm" {
+			customary = project.ColorRed // to stand out from the wiggles' outlines
+		}
 		if c.Style == project.StylePoints && (len(curves) == 1 || slices.ContainsFunc(curves, func(c *logCurve) bool { return c.Style != project.StylePoints })) {
 			customary = project.ColorInk
 		}

@@ -11,6 +11,7 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/petrostation/petrostation/project"
@@ -71,7 +72,8 @@ func runSectionPicture(j *job) error {
 		return err
 	}
 	for _, plot := range result.Figures {
-		if plot.Figure == nil || len(plot.Figure.Panels) == 0 || !plot.Figure.Panels[0].Section {
+		drawn, _, err := Draw(j.ctx, j.project, plot)
+		if err != nil || !slices.ContainsFunc(drawn.Panels, func(p project.Panel) bool { return p.Section }) {
 			continue
 		}
 		settings := map[string]string{}

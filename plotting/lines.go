@@ -87,6 +87,9 @@ func (d *painter) line(p *pane, l *layer) {
 	if d.tracks() && l.Width == 0 {
 		pen.Width = min(0.65+0.4*d.Grain(), 1.05) // finer where the dots are
 	}
+	if !d.tracks() && p.hasImage() { // a pale edge keeps the line visible on any colour
+		d.Stroke(d.points, canvas.Pen{Color: translucent(d.theme.paper, 0.6), Width: pen.Width + 1.6})
+	}
 	d.Stroke(d.points, pen)
 	if l.Marker != "" {
 		d.markers(p, l)

@@ -37,6 +37,9 @@ func ticksOf(s scale, axis project.Axis, gap float64, room func(string) float64)
 		values = logTicks(s.span, count)
 	default:
 		values = linearTicks(valueAlong(s.lo, s.log), valueAlong(s.hi, s.log), count)
+		if len(values) < 2 { // one number gives no scale
+			values = linearTicks(valueAlong(s.lo, s.log), valueAlong(s.hi, s.log), 2*count)
+		}
 	}
 	var ticks []tick
 	for _, v := range values {

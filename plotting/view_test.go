@@ -220,6 +220,15 @@ func TestOneFlaggedSampleShowsAndOnlyItsClassIsNamed(t *testing.T) {
 	}
 }
 
+func TestAShortAxisStillHasTwoNumbers(t *testing.T) {
+	for _, s := range []span{{-4, 4}, {10, 85}, {0.07, 0.29}} {
+		ticks := uprightTicks(scale{span: s, from: 45}, project.Axis{})
+		if labelled := slices.DeleteFunc(ticks, func(t tick) bool { return t.label == "" }); len(labelled) < 2 {
+			t.Errorf("%v has only %v", s, labelled)
+		}
+	}
+}
+
 func TestEllipseRowsStayInStepAcrossAMissingValue(t *testing.T) {
 	rows := slices.Concat(series(9, math.Abs), series(9, math.Abs)[:7], series(9, math.Abs), series(9, math.Abs), series(9, math.Abs))
 	for y, kept := range spacedRows(rows, &scale{span: span{0, 8}, to: 80}, 15) {
