@@ -96,7 +96,7 @@ func (w *wellData) inputTrack(keys ...string) project.Track {
 	return trackOf(curves...)
 }
 
-// logOfRun adds a log figure of one well, without the tracks that are empty.
+// logOfRun adds a log figure of one well, opened on the run's interval, without the tracks that are empty.
 func (j *job) logOfRun(name string, w *wellData, tracks ...project.Track) {
 	var drawn []project.Track
 	for _, track := range tracks {
@@ -104,5 +104,7 @@ func (j *job) logOfRun(name string, w *wellData, tracks ...project.Track) {
 			drawn = append(drawn, track)
 		}
 	}
-	j.logPlot(name, w, drawn...)
+	if w.frame.HasDepth() {
+		j.plot(project.Plot{Name: name, Kind: "log", Wells: []string{w.Name}, Settings: w.intervalView(), Tracks: drawn})
+	}
 }

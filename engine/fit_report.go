@@ -252,16 +252,30 @@ func (j *job) fitLog(s *samples, verdict string, tracks func(*wellData) []projec
 	if !w.frame.HasDepth() {
 		return
 	}
-	margin := 0.06 * (span.Max - span.Min)
-	settings := map[string]string{
-		"top": strconv.FormatFloat(math.Floor(span.Min-margin), 'f', 0, 64), "base": strconv.FormatFloat(math.Ceil(span.Max+margin), 'f', 0, 64),
-	}
+	settings := viewOf(span)
 	if verdict != "" {
 		settings["note"] = verdict
 	}
 	// First, since the window opens a result's first figures.
 	j.result.Figures = slices.Insert(j.result.Figures, 0,
 		project.Plot{Name: "log", Kind: "log", Wells: []string{w.Name}, Settings: settings, Tracks: tracks(w)})
+}
+
+// viewOf gives the settings that open a log figure on these depths.
+func viewOf(span validate.Range) map[string]string {
+	margin := 0.06 * (span.Max - span.Min)
+	return map[string]string{
+		"top": strconv.FormatFloat(math.Floor(span.Min-margin), 'f', 0, 64), "base": strconv.FormatFloat(math.Ceil(span.Max+margin), 'f', 0, 64),
+	}
+}
+
+// intervalView opens a log figure on the run's interval. It is empty for the whole well.
+func (w *wellData) intervalView() map[string]string {
+	span := validate.RangeOf(slices.DeleteFunc(slices.Clone(w.depth), func(depth float64) bool { return !w.inside(depth) }))
+	if w.interval == nil || span.Min == span.Max {
+		return map[string]string{}
+	}
+	return viewOf(span)
 }
 
 // inputTracks gives each curve of these inputs a track of its own.
@@ -301,10 +315,11 @@ func (j *job) outOfRangeTrack() project.Track {
 // on other wells, so that warning is repeated.
 func (j *job) appliedLog(tracks func(*wellData) []project.Track) {
 	plot := project.Plot{Name: "log", Kind: "log", Wells: []string{j.resolved[0].Name}, Tracks: tracks(j.resolved[0])}
+	plot.Settings = j.resolved[0].intervalView()
 	for _, warning := range j.from.Warnings {
 		if strings.Contains(warning, baselineVerdict) {
 			j.warnFirst(warning)
-			plot.Settings = map[string]string{"note": strings.TrimSpace(plot.Settings["note"] + " " + warning)}
+			plot.Settings["note"] = strings.TrimSpace(plot.Settings["note"] + " " + warning)
 		}
 	}
 	if j.resolved[0].frame.HasDepth() {

@@ -163,7 +163,7 @@ func (j *job) fitNMRPerm(wells []*permWell, model nmr.Model, start nmr.Constants
 		}
 		j.rankModels(s, fit.assessment, pooled.assessment, baselines[0])
 		if with, without := s.score(fit.heldOut).RMSE, s.score(pooled.heldOut).RMSE; with > (1-worthwhileGain)*without {
-			j.warn("flow units do not help on hidden core (RMSE %.3g with them, %.3g without): the logs cannot tell them apart", with, without)
+			j.warn("flow units do not help on hidden core (RMSE %.3g with them, %.3g without): they differ too little, or the logs cannot tell them apart", with, without)
 		}
 	}
 	main, _ := s.mainWell()

@@ -22,8 +22,8 @@ func (j *job) velocityFigures(wells []*velocityWell, model *velocityModel, s *sa
 		j.fitLog(s, verdict, tracks)
 	case j.from != nil:
 		j.appliedLog(tracks)
-	case shown.frame.HasDepth():
-		j.logPlot("log", shown.wellData, model.tracks(shown)...)
+	default:
+		j.logOfRun("log", shown.wellData, model.tracks(shown)...)
 	}
 	if log := j.result.Figure("log"); log != nil && model.Shear.Fusion != nil {
 		j.plot(project.Plot{Name: "models", Kind: "log", Wells: log.Wells, Settings: log.Settings, Tracks: model.memberTracks(shown)})

@@ -355,8 +355,8 @@ func applyVelocities(j *job) error {
 			return err
 		}
 	}
-	j.note("the model was calibrated on %s of porosity %.2f to %.2f and shale volume up to %.2f; in another rock it can be far out",
-		strings.Join(model.Makeup.Names, " and "), model.Ranges[0].Min, model.Ranges[0].Max, model.Ranges[1].Max)
+	j.note("the model was calibrated on %s, at porosities of %.2f to %.2f and shale volumes up to %.2f; in another rock it can be far out",
+		strings.Join(model.Makeup.Names, ", "), model.Ranges[0].Min, model.Ranges[0].Max, model.Ranges[1].Max)
 	j.scoreAppliedVelocities(wells, model)
 	j.velocityFigures(wells, model, nil, "")
 	return nil

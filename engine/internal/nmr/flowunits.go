@@ -94,7 +94,7 @@ func Suggest(splits []Units, plugs int) (count int, natural bool) {
 	least := 0.8 * splits[0].Scatter
 	for i, s := range splits {
 		if index := float64((i+1)*(i+1)) * s.Scatter; index < least {
-			count, least = i+1, 0.9*index
+			count, least = i+1, 0.6*index // halving real groups can gain a little by chance
 		}
 	}
 	if count > 0 {
