@@ -1,7 +1,9 @@
 package engine
 
 import (
+	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"os"
@@ -91,7 +93,17 @@ func buildDemo(ctx context.Context, p *project.Project, watcher Watcher) (err er
 		}
 		part.build(d)
 	}
-	return d.err
+	layout, err := json.Marshal(map[string][]string{"figures": demoOpens})
+	return cmp.Or(d.err, err, p.SetLayout(string(layout)))
+}
+
+// demoOpens lists the figures that the window first shows.
+var demoOpens = []string{
+	"results/Archie fit/log", "figures/Log of Demo-1", "results/NMR permeability/log", "results/Xu-Payne/log",
+	"results/Source rock/log", "figures/Correlation",
+	"results/Archie fit/fit", "figures/Neutron-density", "results/Rt zones/concentration", "results/Flow units/poro-perm",
+	"results/Rock-Eval/kerogen",
+	"results/Inversion/section", "results/Dimensionality/ellipses",
 }
 
 func (d *demo) change(label string, edit func(*project.Tx) error) {

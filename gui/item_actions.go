@@ -60,7 +60,7 @@ func (s *workspace) itemMenu(item project.Item, panel string) []*fyne.MenuItem {
 	if item.Folder == project.InFigures {
 		items = append(items, s.templateActions(item)...)
 	}
-	items = append(items, s.dataEdits(item)...)
+	items = slices.Concat(items, s.dataEdits(item), s.merges(item))
 	if !strings.HasPrefix(panel, figurePrefix) {
 		items = append(items, fyne.NewMenuItem("Export…", func() { s.askToExportData(item) }))
 	}
@@ -80,6 +80,22 @@ func (s *workspace) dataEdits(item project.Item) []*fyne.MenuItem {
 		}
 	}
 	return items
+}
+
+// merges offers to join a well to another that is the same hole under a second name.
+func (s *workspace) merges(item project.Item) []*fyne.MenuItem {
+	others := fyne.NewMenu("")
+	for _, name := range s.project.Names(project.InWells) {
+		if into := (project.Item{Folder: project.InWells, Name: name}); into != item {
+			others.Items = append(others.Items, fyne.NewMenuItem(name, func() {
+				s.change("Merge "+item.Name+" into "+name, func(tx *project.Tx) error { return tx.Merge(item, into) }, func() { s.tree.reveal(into) })
+			}))
+		}
+	}
+	if item.Folder != project.InWells || item.Part != "" || len(others.Items) == 0 {
+		return nil
+	}
+	return []*fyne.MenuItem{{Label: "Merge into", ChildMenu: others}}
 }
 
 // templateActions uses a saved log plot's layout on another well.

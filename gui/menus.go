@@ -142,6 +142,6 @@ func (s *workspace) windowMenu(theme *fyne.MenuItem) *fyne.Menu {
 			s.dock.Close(func(id string) bool { return id == focused })
 		}),
 		fyne.NewMenuItem("Close all tabs", func() { s.dock.Close(func(string) bool { return true }) }),
-		fyne.NewMenuItem("Lay out the results", func() { s.dock.SetLayout(s.firstLayout()) }),
+		fyne.NewMenuItem("Lay out the results", func() { s.dock.SetLayout(s.arranged(s.leadingFigures())) }),
 		fyne.NewMenuItemSeparator(), fyne.NewMenuItem("Messages", s.jobs.showMessages), theme)
 }

@@ -134,40 +134,47 @@ func (s *workspace) saveLayout() {
 }
 
 func (s *workspace) restoreLayout() {
-	var layout dock.Layout
-	if saved, err := s.project.Layout(); err != nil || json.Unmarshal([]byte(saved), &layout) != nil {
-		layout = s.firstLayout()
+	var saved struct {
+		dock.Layout
+		// Figures are item paths, in a project that names what to show and leaves the arranging to the window.
+		Figures []string `json:"figures"`
 	}
-	s.dock.SetLayout(layout)
-	s.inspector.followFocus()
+	if text, err := s.project.Layout(); err != nil || json.Unmarshal([]byte(text), &saved) != nil {
+		saved.Layout = s.arranged(s.leadingFigures())
+	} else if len(saved.Figures) > 0 {
+		saved.Layout = s.arranged(saved.Figures)
+	}
+	s.dock.SetLayout(saved.Layout)
 	if item, exists := s.itemOf(s.dock.FocusedID()); exists && item.Folder == project.InResults {
 		s.inspector.showResult(item.Name)
 	}
 }
 
-// firstLayout lays out a project that has no layout yet: the leading figures of
-// its fitted results, its other results and its saved figures, a few to each family.
-func (s *workspace) firstLayout() dock.Layout {
-	const mostTabs = 4
-	var fitted, others []project.Item
-	for _, result := range s.project.Results() {
+// leadingFigures lists the paths of the saved figures, and of the first two of each result from the newest.
+func (s *workspace) leadingFigures() []string {
+	var paths []string
+	for _, result := range slices.Backward(s.project.Results()) {
 		for _, plot := range result.Figures[:min(2, len(result.Figures))] {
-			if item := (project.Item{Folder: project.InResults, Name: result.Name, Part: plot.Name}); result.Fitted || plot.Name == "section" {
-				fitted = append(fitted, item)
-			} else {
-				others = append(others, item)
-			}
+			paths = append(paths, project.Item{Folder: project.InResults, Name: result.Name, Part: plot.Name}.String())
 		}
 	}
+	for _, name := range s.project.Names(project.InFigures) {
+		paths = append(paths, project.Item{Folder: project.InFigures, Name: name}.String())
+	}
+	return paths
+}
+
+// arranged lays out the first few figures of each family.
+func (s *workspace) arranged(paths []string) dock.Layout {
+	const mostTabs = 6
 	var groups [3]dock.Node
-	for _, item := range slices.Concat(fitted, others, s.project.Figures()) {
-		id := figureID(item)
-		if group := &groups[s.familyOf(id)]; len(group.Tabs) < mostTabs && !slices.Contains(group.Tabs, id) {
-			group.Tabs = append(group.Tabs, id)
+	for _, path := range paths {
+		if group := &groups[s.familyOf(figurePrefix+path)]; len(group.Tabs) < mostTabs {
+			group.Tabs = append(group.Tabs, figurePrefix+path)
 		}
 	}
 	return dock.Layout{Root: &dock.Node{
-		Share: 0.48, First: &groups[logFamily],
+		Share: 0.5, First: &groups[logFamily],
 		Second: &dock.Node{Stacked: true, Share: 0.52, First: &groups[chartFamily], Second: &groups[sectionFamily]},
 	}}
 }

@@ -12,6 +12,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/app"
 
+	"github.com/petrostation/petrostation/assets"
 	"github.com/petrostation/petrostation/engine"
 	"github.com/petrostation/petrostation/gui/internal/quiet"
 	"github.com/petrostation/petrostation/project"
@@ -39,6 +40,7 @@ func Run(ctx context.Context, path string) (err error) {
 	})
 	w := newWindow(app.NewWithID("com.github.petrostation"), fyne.Do)
 	quiet.End()
+	w.app.SetIcon(fyne.NewStaticResource("icon.png", assets.Icon))
 	w.show(p)
 	defer context.AfterFunc(ctx, func() { fyne.Do(w.quit) })()
 	w.ShowAndRun()

@@ -56,7 +56,6 @@ func newSplit(n *Node, first, second fyne.CanvasObject, changed func()) fyne.Can
 		if room = size.Width - Gap; n.Stacked {
 			room = size.Height - Gap
 		}
-		// Whole pixels keep borders and figures sharp.
 		near := float32(int(room * n.Share))
 		for i, span := range [][2]float32{{0, near}, {near, Gap}, {near + Gap, room - near}} {
 			if n.Stacked {

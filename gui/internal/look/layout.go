@@ -1,6 +1,8 @@
 package look
 
 import (
+	"math"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
@@ -23,16 +25,19 @@ func (a Arrange) MinSize(objects []fyne.CanvasObject) fyne.Size {
 	return a.Least(objects)
 }
 
-// Put moves and sizes an object.
+// Put moves and sizes an object, on whole pixels, where text and borders are sharp.
 func Put(object fyne.CanvasObject, x, y, width, height float32) {
-	object.Move(fyne.NewPos(x, y))
-	object.Resize(fyne.NewSize(max(0, width), max(0, height)))
+	object.Move(fyne.NewPos(whole(x), whole(y)))
+	object.Resize(fyne.NewSize(whole(width), whole(height)))
 }
+
+// whole rounds a length up.
+func whole(length float32) float32 { return float32(math.Ceil(float64(max(0, length)))) }
 
 // HeightAt gives an object a width, and returns the height that it then needs.
 func HeightAt(object fyne.CanvasObject, width float32) float32 {
-	object.Resize(fyne.NewSize(max(0, width), object.Size().Height))
-	return object.MinSize().Height
+	object.Resize(fyne.NewSize(whole(width), object.Size().Height))
+	return whole(object.MinSize().Height)
 }
 
 // Column stacks objects at its own width, however wide they would like to be.
@@ -52,7 +57,7 @@ func Column(gap float32, objects ...fyne.CanvasObject) *fyne.Container {
 			height := float32(0)
 			for _, o := range objects {
 				if o.Visible() {
-					height += o.MinSize().Height + gap
+					height += whole(o.MinSize().Height) + gap
 				}
 			}
 			return fyne.NewSize(0, max(0, height-gap))

@@ -60,7 +60,8 @@ func (t *Text) Set(value string) {
 }
 
 func (t *Text) measure(text string) fyne.Size {
-	return fyne.MeasureText(text, t.textSize(), fyne.TextStyle{Bold: t.Bold})
+	size := fyne.MeasureText(text, t.textSize(), fyne.TextStyle{Bold: t.Bold})
+	return fyne.NewSize(whole(size.Width), whole(size.Height))
 }
 
 func (t *Text) textSize() float32 { return Theme{}.Size(cmp.Or(t.SizeName, theme.SizeNameText)) }
@@ -116,7 +117,7 @@ func (r *textRenderer) Layout(size fyne.Size) {
 		r.lines = append(r.lines, &canvas.Text{})
 	}
 	r.lines = r.lines[:len(lines)]
-	top := max(0, (size.Height-height*float32(len(lines)))/2)
+	top := whole((size.Height - height*float32(len(lines))) / 2)
 	for i, object := range r.lines {
 		line := object.(*canvas.Text)
 		line.Text, line.Color, line.TextSize = lines[i], Color(cmp.Or(t.Color, Ink)), t.textSize()

@@ -59,11 +59,11 @@ var palette = map[fyne.ThemeColorName][2]uint32{
 	theme.ColorNameScrollBarBackground: {0x00000008, 0xffffff08},
 	theme.ColorNameSelection:           {0xd9e6fcff, 0x27406bff},
 	theme.ColorNameSeparator:           {0xe3e6ebff, 0x2f353eff},
-	theme.ColorNameShadow:              {0x1f232830, 0x00000070},
+	theme.ColorNameShadow:              {0x1f232824, 0x00000070},
 }
 
 var sizes = map[fyne.ThemeSizeName]float32{
-	theme.SizeNameText: 13, theme.SizeNameCaptionText: 11.5, theme.SizeNameSubHeadingText: 15.5, theme.SizeNameHeadingText: 24,
+	theme.SizeNameText: 13, theme.SizeNameCaptionText: 12, theme.SizeNameSubHeadingText: 15, theme.SizeNameHeadingText: 24,
 	theme.SizeNamePadding: 3, theme.SizeNameInnerPadding: 5, theme.SizeNameLineSpacing: 2, theme.SizeNameInlineIcon: 16,
 	theme.SizeNameInputRadius: 4, theme.SizeNameSelectionRadius: 3, theme.SizeNameScrollBar: 10,
 }
@@ -96,7 +96,24 @@ func (Theme) Size(name fyne.ThemeSizeName) float32 {
 func (Theme) Font(style fyne.TextStyle) fyne.Resource { return theme.DefaultTheme().Font(style) }
 
 // Icon implements fyne.Theme.
-func (Theme) Icon(name fyne.ThemeIconName) fyne.Resource { return theme.DefaultTheme().Icon(name) }
+func (Theme) Icon(name fyne.ThemeIconName) fyne.Resource {
+	if icon := chevrons[name]; icon != nil {
+		return icon
+	}
+	return theme.DefaultTheme().Icon(name)
+}
+
+// chevrons replace the heavy arrows that Fyne draws in trees.
+var chevrons = map[fyne.ThemeIconName]fyne.Resource{
+	theme.IconNameNavigateNext: chevron("right", "M10 7l5 5-5 5-1.4-1.4 3.6-3.6-3.6-3.6z"),
+	theme.IconNameNavigateBack: chevron("left", "M14 7l-5 5 5 5 1.4-1.4-3.6-3.6 3.6-3.6z"),
+	theme.IconNameMoveDown:     chevron("down", "M7 10l5 5 5-5-1.4-1.4-3.6 3.6-3.6-3.6z"),
+}
+
+func chevron(name, path string) fyne.Resource {
+	svg := `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24"><path d="` + path + `"/></svg>`
+	return theme.NewColoredResource(fyne.NewStaticResource("chevron-"+name+".svg", []byte(svg)), theme.ColorNamePlaceHolder)
+}
 
 // IsDark reports whether the dark theme is in force.
 func IsDark() bool {

@@ -1,0 +1,206 @@
+package gui
+
+import (
+	"context"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/test"
+
+	"github.com/petrostation/petrostation/engine"
+	"github.com/petrostation/petrostation/gui/internal/dock"
+	"github.com/petrostation/petrostation/project"
+)
+
+func TestRunningAMethodShowsItsResultAndCanBeUndone(t *testing.T) {
+	u := newUserWithWells(t, "15/9 A")
+	u.menu("Wells", "Log basics", "Shale volume…")
+	u.fill("Clean reading", "500")
+	u.tap("Run")
+	u.sees("must be above the clean one")
+	u.fill("Clean reading", "20")
+	u.fill("Model", "stieber")
+	u.tap("Run")
+	u.wantTabs("figure:results/shale-volume/log")
+	u.sees("clean rock reads 20 API")
+	u.tap("Copy as command")
+	if got := u.app.Clipboard().Content(); !strings.HasSuffix(got, "--set gr_clean=20 --set model=stieber --name shale-volume") {
+		t.Errorf("the command is %s", got)
+	}
+	u.tap("Undo")
+	u.wantTabs()
+	u.tap("Redo")
+	if got := u.space.project.Names(project.InResults); len(got) != 1 {
+		t.Errorf("the results are %v", got)
+	}
+}
+
+func TestCorrectingAUnitMarksResultsStaleUntilTheyRunAgain(t *testing.T) {
+	u := newUserWithWells(t, "A")
+	u.space.run(engine.Request{Method: "shale-volume", Name: "R"}, nil)
+	u.settle()
+	u.space.tree.reveal(project.Item{Folder: project.InWells, Name: "A", Part: "logs", Curve: "GR"})
+	u.fill("Unit", "gAPI")
+	u.sees("Stale: wells/A/logs/GR has changed")
+	if u.tap("Run again"); strings.Contains(u.words(), "tale") {
+		t.Errorf("it is still stale: %s", u.words())
+	}
+}
+
+func TestLayoutSurvivesSaveAsRenamingAndReopening(t *testing.T) {
+	u := newUserWithWells(t, "A")
+	u.tap("Log plot")
+	u.tap("Crossplot")
+	u.space.tree.reveal(project.Item{Folder: project.InFigures, Name: "Log: A"})
+	u.menu("Edit", "Rename…")
+	u.enter("Composite")
+	u.wantTabs("figure:figures/Composite", "figure:figures/Crossplot: A")
+	u.space.dock.Float("figure:figures/Crossplot: A")
+	path := filepath.Join(t.TempDir(), "copy")
+	u.menu("File", "Save as…")
+	u.enter(path)
+	u.menu("File", "Close the project")
+	u.tap("copy")
+	want := dock.Layout{Root: &dock.Node{Tabs: []string{"figure:figures/Composite"}}, Floating: []string{"figure:figures/Crossplot: A"}}
+	if got := u.space.dock.Layout(); u.space.project.Path() != path+".petro" ||
+		!slices.Equal(got.Root.Tabs, want.Root.Tabs) || !slices.Equal(got.Floating, want.Floating) {
+		t.Errorf("%s has the layout %+v", u.space.project.Path(), got)
+	}
+}
+
+func TestUntitledWorkIsOfferedBackAndEmptyWorkIsNot(t *testing.T) {
+	u := newUser(t)
+	u.tap("New project")
+	u.menu("File", "Close the project")
+	if len(untitledProjects()) != 0 {
+		t.Fatalf("an empty project was kept: %v", untitledProjects())
+	}
+	u.tap("New project")
+	u.space.change("Add", func(tx *project.Tx) error { return tx.PutWell(smallWell("A")) }, nil)
+	u.menu("File", "Close the project")
+	u.tap(projectName(untitledProjects()[0]))
+	u.menu("File", "Save")
+	u.enter(filepath.Join(t.TempDir(), "named"))
+	if len(u.space.project.Wells()) != 1 || len(untitledProjects()) != 0 {
+		t.Errorf("%d wells, and untitled projects %v", len(u.space.project.Wells()), untitledProjects())
+	}
+}
+
+func TestExportAsksBeforeItReplacesAFile(t *testing.T) {
+	u := newUserWithWells(t, "A")
+	path := filepath.Join(t.TempDir(), "log.svg")
+	u.must(os.WriteFile(path, []byte("mine"), 0o600))
+	u.tap("Log plot")
+	u.menu("File", "Export the figure or table…")
+	u.fill("Format", "svg")
+	u.tap("Choose a file…")
+	u.enter(path)
+	u.sees("log.svg already exists")
+	if kept, _ := os.ReadFile(path); string(kept) != "mine" {
+		t.Fatalf("the file holds %q before the user agreed", kept)
+	}
+	u.tap("Export")
+	if written, _ := os.ReadFile(path); !strings.Contains(string(written), "<svg") {
+		t.Errorf("the file holds %.40q", written)
+	}
+}
+
+func TestReportAndDataExportWriteFiles(t *testing.T) {
+	u, folder := newUserWithWells(t, "A"), t.TempDir()
+	u.tap("Log plot")
+	u.tap("Report")
+	u.tap("Choose a file…")
+	u.enter(filepath.Join(folder, "report"))
+	u.choose(u.space.itemMenu(project.Item{Folder: project.InWells, Name: "A"}, ""), "Export…")
+	u.enter(filepath.Join(folder, "a.csv"))
+	for name, start := range map[string]string{"report.pdf": "%PDF", "a.csv": "DEPT [m],GR [API]"} {
+		if content, err := os.ReadFile(filepath.Join(folder, name)); err != nil || !strings.Contains(string(content[:40]), start) {
+			t.Errorf("%s: %v, %.40q", name, err, content)
+		}
+	}
+}
+
+func TestSearchFindsMethodsCommandsAndCurves(t *testing.T) {
+	u := newUserWithWells(t, "A")
+	for query, shows := range map[string]string{"archie-fit": "Optimizer", "rhob": "wells/A/logs/RHOB", "about": engine.Version} {
+		u.menu("Edit", "Search…")
+		u.enter(query)
+		u.sees(shows)
+		u.typedKey(&fyne.KeyEvent{Name: fyne.KeyEscape})
+	}
+}
+
+func TestEveryMethodAndPlotOpensFromTheMenus(t *testing.T) {
+	u := newUserWithWells(t, "A", "B")
+	opened := 0
+	var open func(items []*fyne.MenuItem)
+	open = func(items []*fyne.MenuItem) {
+		for _, item := range items {
+			if item.ChildMenu != nil {
+				open(item.ChildMenu.Items)
+			} else if !item.IsSeparator {
+				u.choose(items, item.Label)
+				u.sees(strings.TrimSuffix(item.Label, "…"))
+				opened++
+			}
+		}
+	}
+	wells, mt := u.space.methodMenus()
+	if open(append(wells.Items, mt.Items...)); opened != len(engine.Methods()) {
+		t.Errorf("the menus hold %d of %d methods", opened, len(engine.Methods()))
+	}
+	for _, kind := range engine.PlotKinds() {
+		u.menu("Plot", kind.Title)
+		if strings.Contains(u.words(), "fault in") || strings.Contains(u.words(), "Drawing…") {
+			t.Errorf("%s shows: %s", kind.Name, u.words())
+		}
+		u.typedKey(&fyne.KeyEvent{Name: fyne.KeyEscape})
+	}
+}
+
+func TestCancelStopsAJobAndSaysSo(t *testing.T) {
+	u := newUserWithWells(t)
+	u.space.jobs.start("Long", func(ctx context.Context, progress func(float64, string)) error {
+		progress(0.5, "half")
+		<-ctx.Done()
+		return ctx.Err()
+	}, func(error) {})
+	(<-u.posted)()
+	u.sees("Long: half")
+	u.tap("Cancel")
+	u.sees("Long was cancelled; nothing was changed")
+}
+
+func TestTreeOpensDataAndFiltersByName(t *testing.T) {
+	u := newUserWithWells(t, "A", "B")
+	u.space.tree.filter.SetText("rho")
+	var labels []string
+	for _, row := range shown[*treeRow](u) {
+		if labels = append(labels, row.label.Value); row.id == "wells/B/logs" {
+			test.Tap(row)
+			test.Tap(row)
+		}
+	}
+	if slices.Sort(labels); strings.Join(labels, " ") != "A B RHOB RHOB Wells logs logs" {
+		t.Errorf("the tree shows %v", labels)
+	}
+	u.settle()
+	u.wantTabs("table:wells/B/logs")
+	u.sees("RHOB [g/cm³]")
+}
+
+func TestWhatAnotherProgramWritesComesIn(t *testing.T) {
+	u := newUserWithWells(t, "A")
+	other, err := project.Open(u.space.project.Path())
+	u.must(err)
+	u.must(other.Change("Add", func(tx *project.Tx) error { return tx.PutWell(smallWell("Elsewhere")) }))
+	u.must(other.Close())
+	for u.space.tree.nodes["wells/Elsewhere"] == nil {
+		(<-u.posted)()
+	}
+	u.sees("Elsewhere")
+}
