@@ -6,7 +6,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/petrostation/petrostation/engine"
 	"github.com/petrostation/petrostation/plotting"
 	"github.com/petrostation/petrostation/project"
 )
@@ -37,11 +36,8 @@ func exportCommand(c *console) *cobra.Command {
 			if err != nil {
 				return err
 			}
-			figure, warnings, err := engine.Draw(cmd.Context(), p, plot)
+			warnings, err := savePlot(cmd.Context(), p, plot, output, size)
 			if err != nil {
-				return err
-			}
-			if err := plotting.Save(output, figure, size); err != nil {
 				return err
 			}
 			return c.wrote(output, warnings)
@@ -49,15 +45,8 @@ func exportCommand(c *console) *cobra.Command {
 	}
 	cmd.Flags().StringVarP(&output, "output", "o", "", "the file to write")
 	_ = cmd.MarkFlagRequired("output")
-	addSizeFlags(cmd, &size)
+	addPageFlags(cmd, &size)
 	return cmd
-}
-
-func addSizeFlags(cmd *cobra.Command, size *plotting.Options) {
-	cmd.Flags().Float64Var(&size.WidthMM, "width", 0, "a figure's width in mm (default: what suits it)")
-	cmd.Flags().Float64Var(&size.HeightMM, "height", 0, "a figure's height in mm (default: what suits it)")
-	cmd.Flags().Float64Var(&size.DPI, "dpi", 0, "a PNG's resolution (default 300)")
-	cmd.Flags().Float64Var(&size.DepthScale, "depth-scale", 0, "draw a log at a true scale, such as 200 for 1:200")
 }
 
 // isFigure lets the extension decide where a result has a table and a figure of one name.
