@@ -141,7 +141,7 @@ func (j *job) layOutInversion(start *mtSection) (v *inversion, err error) {
 	j.use("growth", fmt.Sprintf("%.3g", v.grid.Growth))
 	j.use("Mesh", fmt.Sprintf("%d × %d, in %d cells", len(v.grid.Y)-1, len(v.grid.Z)-1, v.grid.Len()))
 	j.use("Data", fmt.Sprint(fitted))
-	j.use("Memory", fmt.Sprintf("%d MB", v.grid.Bytes(v.survey, len(v.data))>>20))
+	j.use("Memory", fmt.Sprintf("%d MB", v.grid.Bytes(v.survey, v.data)>>20))
 	return v, nil
 }
 

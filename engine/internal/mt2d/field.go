@@ -43,11 +43,7 @@ func (f *field) solve(ctx context.Context, m *mesh, b batch, rows int) error {
 	if f.tm {
 		f.fixGround()
 	}
-	if err := f.matrix.Factor(ctx); err != nil {
-		return err
-	}
-	f.matrix.Solve(f.u)
-	return nil
+	return f.matrix.Solve(ctx, f.u)
 }
 
 // element returns the matrix of a cell and its derivative. Rows above the ground are negative.

@@ -93,6 +93,9 @@ type inverter struct {
 	history  []Iteration
 	mu       float64
 	ambition float64 // the share of the present RMS to aim for
+	// damping, from 0 to 1, moves the penalty's centre toward the present model, which is the same
+	// as Levenberg-Marquardt damping in the roughness norm.
+	damping float64
 	// shortfall is how much the last step ended above its predicted RMS.
 	shortfall float64
 	sharpen   bool
@@ -163,7 +166,9 @@ func (v *inverter) iterate(ctx context.Context) (Stop, error) {
 		if slow++; math.Abs(v.now.rms/before.rms-1) > min(0.015, v.miss(before)/5) {
 			slow = 0
 		}
-		landed, stuck := v.miss(v.now) <= landing, !moved || slow >= 2
+		// A second step in a row that ends close is as good as a landing.
+		landed := v.miss(v.now) <= landing || v.miss(v.now) <= 2*landing && v.miss(before) <= 10*landing
+		stuck := !moved || slow >= 2
 		switch {
 		case v.opt.Blocky && moved && sharpened < blockySteps:
 			v.sharpen = v.sharpen || v.miss(v.now) < 0.05 || stuck
@@ -175,7 +180,7 @@ func (v *inverter) iterate(ctx context.Context) (Stop, error) {
 			return Stalled, nil
 		}
 	}
-	if v.miss(v.now) <= landing {
+	if v.miss(v.now) <= 2*landing {
 		return Reached, nil
 	}
 	return OutOfIterations, nil
@@ -240,10 +245,13 @@ func (v *inverter) adapt(predicted, got, length float64) {
 	}
 	kept := (v.now.rms - got) / (v.now.rms - predicted)
 	switch {
-	case length < 1 && kept < 0.5*length, kept < 0.3:
+	case v.now.rms < (1+v.slack())*v.opt.TargetRMS: // the step reshaped a model that already fitted
+	case kept < 0.5*length || length < 0.5:
 		v.ambition = min(math.Sqrt(max(v.ambition, predicted/v.now.rms)), 0.93)
+		v.damping = min(1-(1-v.damping)/3, 0.95)
 	case kept > 0.7:
 		v.ambition = max(v.ambition*v.ambition, boldest)
+		v.damping = max(1-2*(1-v.damping), 0)
 	}
 }
 
@@ -253,7 +261,7 @@ func (v *inverter) aim() float64 {
 	target, rms := v.opt.TargetRMS, v.now.rms
 	if rms > target && rms < 1.03*target {
 		// Close by, steps fall short by much the same each time.
-		return target - min(v.shortfall, rms-target)
+		return target - min(v.shortfall, rms-target)/2
 	}
 	return max(target+0.25*max(rms-1.2*target, 0), v.ambition*rms)
 }
@@ -265,6 +273,10 @@ func (v *inverter) propose(ctx context.Context) (step, []float64, error) {
 		edges = v.now.x
 	}
 	rough, centre := v.penalty.factor(v.penalty.terms(edges))
+	if !v.sharpen {
+		floats.Scale(1-v.damping, centre)
+		floats.AddScaled(centre, v.damping, v.now.x)
+	}
 	scale := math.Sqrt(v.count)
 	l := &linear{problem: v.problem, rough: rough, d: slices.Clone(v.now.residual), now: v.now.rms * scale}
 	l.aim, l.leastMu = v.aim()*scale, v.mu/30
@@ -324,10 +336,10 @@ func (v *inverter) record(products int) {
 func (v *inverter) snapshot() *Inversion {
 	r := &Inversion{Rho: v.now.rho, Response: v.now.response, RMS: v.now.rms, History: slices.Clone(v.history)}
 	r.Lambda = floats.ScaleTo(make([]float64, len(r.Rho)), math.Sqrt(v.mu), v.penalty.balance)
-	r.Shift = slices.Repeat([]float64{1}, len(v.data))
-	for i, shift := range v.shiftOf {
-		if shift >= 0 {
-			r.Shift[i] = math.Exp(v.now.x[shift])
+	r.Shift = make([]float64, len(v.data))
+	for _, c := range v.curves {
+		for _, b := range c.data {
+			r.Shift[b.datum] = math.Exp(c.shiftIn(v.now.x))
 		}
 	}
 	return r

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"math/cmplx"
 	"math/rand/v2"
 	"runtime"
 	"slices"
@@ -47,12 +48,41 @@ func invert(t testing.TB, s Survey, data []Datum, change func(*Options, *Grid)) 
 
 func asIs(*Options, *Grid) {}
 
+func TestInterpolatedResponsesMatchThoseSolvedFor(t *testing.T) {
+	s := line(5, 800)
+	dense := measure(t, paint(t, halfSpace(100)), s, pointsOf(s, floats.LogSpan(make([]float64, 37), 0.1, 100), TE, TM, Tipper))
+	g, model := NewGrid(s, dense, testGrid), paint(t, halfSpace(100), Rectangle{-600, 600, 300, 1500, 3})
+	responses := func(data []Datum) []complex128 {
+		opt := testOptions
+		opt.Start, opt.MaxIterations = &model, 0
+		result, err := Invert(t.Context(), s, data, g, opt)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return result.Response
+	}
+	if _, solved := sample(dense); 2*len(solved) > len(dense) {
+		t.Errorf("%d points are solved for %d data", len(solved), len(dense))
+	}
+	interpolated := responses(dense)
+	for i := 0; i < len(dense); i += 17 {
+		if exact := responses([]Datum{dense[0], dense[i]})[1]; cmplx.Abs(interpolated[i]-exact) > 2e-3 {
+			t.Errorf("%+v: %v, want %v", dense[i].Point, interpolated[i], exact)
+		}
+	}
+}
+
 func TestJacobianMatchesFiniteDifferences(t *testing.T) {
+	checkJacobian(t, 30, 0.001)
+	checkJacobian(t, 30, 25, 20, 15, 12, 10, 8) // interpolated
+}
+
+func checkJacobian(t *testing.T, freqs ...float64) {
 	r := rand.New(rand.NewPCG(3, 4))
 	s := line(5, 1000)
 	s.Elevation = []float64{0, 150, 300, 100, 120}
 	var data []Datum
-	for _, p := range pointsOf(s, []float64{30, 0.001}, TE, TM, Tipper) {
+	for _, p := range pointsOf(s, freqs, TE, TM, Tipper) {
 		data = append(data, Datum{p, complex(4, 0.8), [2]float64{0.1, 0.03}})
 	}
 	opt := testOptions
@@ -91,7 +121,7 @@ func TestEveryWayOfInvertingFindsTheBlockAndLandsOnTarget(t *testing.T) {
 		"blocky":   func(o *Options, _ *Grid) { o.Blocky = true },
 	} {
 		result, m := invert(t, s, data, change)
-		if result.Stop != Reached || math.Abs(result.RMS-1) > landing || m.At(0, 900) > 15 || math.Abs(math.Log(m.At(2800, 400)/100)) > 0.3 {
+		if result.Stop != Reached || math.Abs(result.RMS-1) > 2*landing || m.At(0, 900) > 15 || math.Abs(math.Log(m.At(2800, 400)/100)) > 0.3 {
 			t.Errorf("%s: stop %d at RMS %v, with %v in the block and %v beside it", name, result.Stop, result.RMS, m.At(0, 900), m.At(2800, 400))
 		}
 		if seen := result.DepthSeen[len(m.Y)/2]; seen < 2000 || seen > 30000 {

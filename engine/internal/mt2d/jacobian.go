@@ -5,6 +5,8 @@ import (
 	"math/cmplx"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/petrostation/petrostation/engine/internal/mt2d/band"
 )
 
@@ -15,34 +17,23 @@ type adjoint struct {
 	sums    [][band.Lanes]complex64
 }
 
-// block is the rows of the Jacobian that one batch gives: a pair for each point, weighted by the
-// errors. Cells below the batch's reach have no column. Eight bits are enough: rounding is far
-// below the error of linearizing, and the time of a step goes on reading these rows.
-type block struct {
-	batch
-	columns int
-	rows    []band.Pair
-	partial []float32 // the block's share of Jᵀu
-}
-
-func (b *block) row(i int) []band.Pair { return b.rows[i*b.columns:][:b.columns] }
-
 func alignedColumns(cells int) int {
 	return (cells + band.RowAlign - 1) / band.RowAlign * band.RowAlign
 }
 
-// sensitivities fills a block from the solved field, by reciprocity: one more solve for each
-// point, on the factor that is already there. slope is ∂ln ρ/∂parameter for each cell.
-func (p *problem) sensitivities(ctx context.Context, f *field, b *block, slope []float64) error {
-	a, cells := &f.adjoint, p.grid.layerEnd[f.rows-1]
-	b.columns = alignedColumns(cells)
-	size := len(b.points) * b.columns
-	if cap(b.rows) < size {
-		// Room for all layers at once: pages never written cost nothing, and regrowing would.
-		b.rows = make([]band.Pair, len(b.points)*alignedColumns(p.grid.Len()))
+// sensitivities fills a batch's rows of the Jacobian from the solved field, by reciprocity: one
+// more solve for each point, on the factor that is already there. slope is ∂ln ρ/∂parameter for
+// each cell. The rows keep eight bits, whose rounding is far below the error of linearizing.
+func (p *problem) sensitivities(ctx context.Context, f *field, b batch, slope []float64) error {
+	a, reached := &f.adjoint, alignedColumns(p.grid.layerEnd[f.rows-1])
+	for _, i := range b.points {
+		if p.rows[i] == nil {
+			// Room for all layers at once: pages never written cost nothing, and regrowing would.
+			p.rows[i] = make([]band.Pair, alignedColumns(p.grid.Len()))
+		}
+		p.rows[i] = p.rows[i][:reached]
 	}
-	b.rows = b.rows[:size]
-	a.sums = slices.Grow(a.sums[:0], b.columns)[:b.columns]
+	a.sums = slices.Grow(a.sums[:0], reached)[:reached]
 	p.weighCells(f, slope)
 	for first := 0; first < len(b.points); first += band.Lanes {
 		if err := ctx.Err(); err != nil {
@@ -61,7 +52,7 @@ func (p *problem) sensitivities(ctx context.Context, f *field, b *block, slope [
 				a.panel.Subtract(sum, w[2:], node+row+f.height)
 			}
 		}
-		b.store(first, a.sums, scales[:len(points)])
+		p.store(points, a.sums, scales)
 	}
 	return nil
 }
@@ -81,12 +72,12 @@ func (p *problem) weighCells(f *field, slope []float64) {
 }
 
 // loadSources puts each point's adjoint source, scaled to 1, in a lane of the panel. It returns
-// what turns the real and the imaginary part of each lane into a weighted row.
+// what turns the real and the imaginary part of each lane into a row.
 func (p *problem) loadSources(f *field, points []int) (scales [band.Lanes][2]float32) {
 	f.adjoint.panel.Reset(len(f.u))
 	for lane, i := range points {
-		d := p.data[i]
-		_, source := f.respond(d.Point)
+		d := p.solved[i]
+		_, source := f.respond(d)
 		size := 0.0
 		for _, v := range source {
 			size = max(size, cmplx.Abs(v))
@@ -94,7 +85,7 @@ func (p *problem) loadSources(f *field, points []int) (scales [band.Lanes][2]flo
 		for entry, v := range source {
 			f.adjoint.panel.Add(f.stencilNode(p.mesh.node[d.Station], entry), lane, scaled(1/size, v))
 		}
-		scales[lane] = [2]float32{float32(size * d.weight(0)), float32(size * d.weight(1))}
+		scales[lane] = [2]float32{float32(size), float32(size)}
 		if d.Mode != Tipper {
 			scales[lane][0] *= 2 // ρa goes as |Z|²
 		}
@@ -102,13 +93,13 @@ func (p *problem) loadSources(f *field, points []int) (scales [band.Lanes][2]flo
 	return scales
 }
 
-// store turns sums, which are by cell and then by lane, into the rows of the points from first on.
-func (b *block) store(first int, sums [][band.Lanes]complex64, scales [][2]float32) {
+// store turns sums, which are by cell and then by lane, into the rows of the lanes' points.
+func (p *problem) store(points []int, sums [][band.Lanes]complex64, scales [band.Lanes][2]float32) {
 	const tile = 128 // cells that stay in the first-level cache
 	for start := 0; start < len(sums); start += tile {
 		part := sums[start:min(start+tile, len(sums))]
-		for lane, scale := range scales {
-			row := b.row(first + lane)[start:][:len(part)]
+		for lane, point := range points {
+			row, scale := p.rows[point][start:][:len(part)], scales[lane]
 			for i := range part {
 				v := part[i][lane%band.Lanes]
 				row[i] = band.Pack(scale[0]*real(v), scale[1]*imag(v))
@@ -117,41 +108,77 @@ func (b *block) store(first int, sums [][band.Lanes]complex64, scales [][2]float
 	}
 }
 
-// sweep sets u ← J·x − alpha·u and then t ← Jᵀ·u. The Jacobian is far larger than any cache, so
-// both products come from one pass over it.
+// sweepShares is the number of partial sums in a sweep. It is fixed, so that their rounding does
+// not depend on the number of cores.
+const sweepShares = 16
+
+// sweep sets u ← J·x − alpha·u and then t ← Jᵀ·u, for the weighted Jacobian of the data. That is
+// far larger than any cache, but one curve's rows are not, so both products share one pass.
 func (p *problem) sweep(ctx context.Context, x []float64, alpha float64, u, t []float64) error {
 	cells := p.grid.Len()
-	single := make([]float32, alignedColumns(cells))
+	if p.scratch == nil {
+		p.scratch = make([][]float32, sweepShares+1)
+		for i := range p.scratch {
+			p.scratch[i] = make([]float32, alignedColumns(cells))
+		}
+		p.forth, p.back = make([]complex128, len(p.solved)), make([]complex128, len(p.solved))
+	}
+	single, partials := p.scratch[0], p.scratch[1:]
 	for i, v := range x[:cells] {
 		single[i] = float32(v)
 	}
-	err := inParallel(ctx, workers(len(p.blocks), 0, 0), len(p.blocks), func(_, job int) error {
-		b := &p.blocks[job]
-		b.partial = slices.Grow(b.partial[:0], b.columns)[:b.columns]
-		clear(b.partial)
-		last, weights := b.row(0), [2]float32{}
-		for k, i := range b.points {
-			dots := band.DotAxpy(b.row(k), last, single, b.partial, weights)
-			re, im := float64(dots[0])-alpha*u[2*i], float64(dots[1])-alpha*u[2*i+1]
-			if shift := p.shiftOf[i]; shift >= 0 {
-				re += p.data[i].weight(0) * x[shift]
+	clear(t)
+	clear(p.back)
+	err := inParallel(ctx, workers(sweepShares, 0, 0), sweepShares, func(_, share int) error {
+		clear(partials[share])
+		for _, c := range p.curves[share*len(p.curves)/sweepShares : (share+1)*len(p.curves)/sweepShares] {
+			for i := c.from; i < c.to; i++ {
+				p.forth[i] = complex128(band.DotPairs(p.rows[i], single))
 			}
-			u[2*i], u[2*i+1] = re, im
-			last, weights = b.row(k), [2]float32{float32(re), float32(im)}
+			for _, b := range c.data {
+				d, v := p.data[b.datum], b.of(p.forth)
+				re, im := &u[2*b.datum], &u[2*b.datum+1]
+				*re, *im = d.weight(0)*(real(v)+c.shiftIn(x))-alpha**re, d.weight(1)*imag(v)-alpha**im
+				v = complex(d.weight(0)**re, d.weight(1)**im)
+				for k, weight := range b.weights {
+					p.back[b.first+k] += scaled(weight, v)
+				}
+				if c.shift >= 0 {
+					t[c.shift] += real(v)
+				}
+			}
+			for i := c.from; i < c.to; i++ {
+				band.AddPairs(partials[share], p.rows[i], complex64(p.back[i]))
+			}
 		}
-		band.DotAxpy(last, last, single, b.partial, weights)
 		return nil
 	})
-	clear(t)
-	for _, b := range p.blocks {
-		for i, v := range b.partial[:min(len(b.partial), cells)] {
+	for _, partial := range partials {
+		for i, v := range partial[:cells] {
 			t[i] += float64(v)
 		}
 	}
-	for i, shift := range p.shiftOf {
-		if shift >= 0 {
-			t[shift] += p.data[i].weight(0) * u[2*i]
+	return err
+}
+
+// columnSquares returns the squared norm of each cell's column of the weighted Jacobian. Each
+// datum counts with the solved point that is nearest it.
+func (p *problem) columnSquares() []float32 {
+	weights := make([][2]float32, len(p.solved))
+	for _, c := range p.curves {
+		for _, b := range c.data {
+			for part := range 2 {
+				w := p.data[b.datum].weight(part)
+				weights[b.first+floats.MaxIdx(b.weights)][part] += float32(w * w)
+			}
 		}
 	}
-	return err
+	squares := make([]float32, alignedColumns(p.grid.Len()))
+	for point, row := range p.rows {
+		for i, pair := range row {
+			re, im := band.Unpack(pair)
+			squares[i] += weights[point][0]*re*re + weights[point][1]*im*im
+		}
+	}
+	return squares
 }

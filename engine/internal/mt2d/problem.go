@@ -5,6 +5,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/petrostation/petrostation/engine/internal/mt2d/band"
 )
 
 // Datum is one measured response.
@@ -40,43 +42,43 @@ func (d Datum) Residual(modelled complex128) (r [2]float64) {
 // problem maps parameters to responses and their Jacobian. The parameters are ln ρ of each cell
 // (before bounds), then the static shifts in ln ρa.
 type problem struct {
-	grid       *Grid
-	mesh       *mesh
-	cellOf     []int // the grid's cell for each of the mesh's
-	data       []Datum
-	count      float64 // of the parts of the data that are in use
-	shiftOf    []int   // the parameter that shifts each datum, or −1
+	grid   *Grid
+	mesh   *mesh
+	cellOf []int // the grid's cell for each of the mesh's
+	data   []Datum
+	count  float64 // of the parts of the data that are in use
+	curves []curve
+	solved []Point
+	// rows is the Jacobian of the solved points, unweighted. Cells below a point's reach have no column.
+	rows       [][]band.Pair
 	parameters int
 	low, high  float64 // bounds on ln ρ
-	blocks     []block
+	batches    []batch
 	fields     []field
+	// scratch, forth and back are the memory of sweep.
+	scratch     [][]float32
+	forth, back []complex128
 }
 
 func newProblem(s Survey, data []Datum, g *Grid, opt Options) (*problem, error) {
 	p := &problem{grid: g, data: data, parameters: g.Len(), low: math.Log(opt.MinRho), high: math.Log(opt.MaxRho)}
 	p.mesh, p.cellOf = g.mesh(s)
-	points, shifts := make([]Point, len(data)), map[Point]int{}
-	for i, d := range data {
-		points[i] = d.Point
+	p.curves, p.solved = sample(data)
+	p.batches, p.rows = batches(s, p.solved), make([][]band.Pair, len(p.solved))
+	for _, d := range data {
 		for _, e := range d.Error {
 			if e > 0 {
 				p.count++
 			}
 		}
-		shift := -1
-		if key := (Point{Station: d.Station, Mode: d.Mode}); opt.Statics && d.Mode != Tipper {
-			if _, ok := shifts[key]; !ok {
-				shifts[key] = p.parameters
-				p.parameters++
-			}
-			shift = shifts[key]
+	}
+	for i, c := range p.curves {
+		if opt.Statics && p.solved[c.from].Mode != Tipper {
+			p.curves[i].shift = p.parameters
+			p.parameters++
 		}
-		p.shiftOf = append(p.shiftOf, shift)
 	}
-	for _, b := range batches(s, points) {
-		p.blocks = append(p.blocks, block{batch: b})
-	}
-	need, solver := g.Bytes(s, len(data)), p.mesh.solverBytes()
+	need, solver := g.Bytes(s, data), p.mesh.solverBytes()
 	budget := int64(0)
 	if opt.MaxBytes > 0 {
 		if need > opt.MaxBytes {
@@ -84,14 +86,15 @@ func newProblem(s Survey, data []Datum, g *Grid, opt Options) (*problem, error) 
 		}
 		budget = opt.MaxBytes - need + solver
 	}
-	p.fields = make([]field, workers(len(p.blocks), solver, budget))
+	p.fields = make([]field, workers(len(p.batches), solver, budget))
 	return p, nil
 }
 
-// Bytes returns the most memory that inverting so many data on the grid needs, on one core.
-func (g *Grid) Bytes(s Survey, data int) int64 {
+// Bytes returns the most memory that inverting the data on the grid needs, on one core.
+func (g *Grid) Bytes(s Survey, data []Datum) int64 {
+	_, solved := sample(data)
 	m, _ := g.mesh(s)
-	perCell := 4*data + 8*maxSteps + 8*len(g.Y) // Jacobian, Lanczos basis, roughness factor
+	perCell := 4*len(solved) + 8*maxSteps + 8*len(g.Y) // Jacobian, Lanczos basis, roughness factor
 	return int64(perCell)*int64(g.Len()) + m.solverBytes()
 }
 
@@ -128,24 +131,27 @@ func (p *problem) evaluate(ctx context.Context, x []float64, jacobian bool) (*st
 	for i, cell := range p.cellOf {
 		p.mesh.Rho[i] = s.rho[cell]
 	}
-	err := inParallel(ctx, len(p.fields), len(p.blocks), func(worker, job int) error {
-		f, b := &p.fields[worker], &p.blocks[job]
-		if err := f.solve(ctx, p.mesh, b.batch, p.mesh.rowsFor(b.freq)); err != nil {
+	values := make([]complex128, len(p.solved))
+	err := inParallel(ctx, len(p.fields), len(p.batches), func(worker, job int) error {
+		f, b := &p.fields[worker], p.batches[job]
+		if err := f.solve(ctx, p.mesh, b, p.mesh.rowsFor(b.freq)); err != nil {
 			return err
 		}
 		for _, i := range b.points {
-			s.response[i], _ = f.respond(p.data[i].Point)
-			if shift := p.shiftOf[i]; shift >= 0 {
-				s.response[i] += complex(x[shift], 0)
-			}
-			r := p.data[i].Residual(s.response[i])
-			copy(s.residual[2*i:], r[:])
+			values[i], _ = f.respond(p.solved[i])
 		}
 		if !jacobian {
 			return nil
 		}
 		return p.sensitivities(ctx, f, b, slope)
 	})
+	for _, c := range p.curves {
+		for _, b := range c.data {
+			s.response[b.datum] = b.of(values) + complex(c.shiftIn(x), 0)
+			r := p.data[b.datum].Residual(s.response[b.datum])
+			copy(s.residual[2*b.datum:], r[:])
+		}
+	}
 	s.rms = floats.Norm(s.residual, 2) / math.Sqrt(p.count)
 	return s, err
 }

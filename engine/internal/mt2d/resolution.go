@@ -6,8 +6,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
-
-	"github.com/petrostation/petrostation/engine/internal/mt2d/band"
 )
 
 const (
@@ -106,17 +104,7 @@ const seenChange = 3
 // depthSeen returns the depth of investigation under each column: the greatest depth z at which
 // a body z wide and z/2 thick, changed by a factor of e, would move the data by seenChange.
 func (p *problem) depthSeen() []float64 {
-	g := p.grid
-	squares := make([]float32, alignedColumns(g.Len()))
-	for _, b := range p.blocks {
-		for k := range b.points {
-			sums := squares[:b.columns]
-			for i, pair := range b.row(k)[:len(sums)] {
-				re, im := band.Unpack(pair)
-				sums[i] += re*re + im*im
-			}
-		}
-	}
+	g, squares := p.grid, p.columnSquares()
 	depths := make([]float64, len(g.Y)-1)
 	for column := range depths {
 		below := 0.0

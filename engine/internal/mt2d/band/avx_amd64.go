@@ -14,4 +14,10 @@ func eliminate64AVX(dst *complex64, coef *complex64, x *complex64, scale *comple
 func narrowAVX(dst *complex64, src *complex128, offset *float32, pairs int)
 
 //go:noescape
-func dotAxpyAVX(a *uint32, b *uint32, x *float32, y *float32, weights *[2]float32, dots *[2]float32, strips int)
+func dotPairsAVX(a *uint32, x *float32, dot *complex64, strips int)
+
+//go:noescape
+func addPairsAVX(y *float32, a *uint32, weights *complex64, strips int)
+
+//go:noescape
+func dot128AVX(a *complex128, x *complex128, dot *complex128, strips int)

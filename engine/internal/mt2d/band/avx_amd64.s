@@ -199,97 +199,181 @@ done:
 	VZEROUPPER
 	RET
 
-// func dotAxpyAVX(a *uint32, b *uint32, x *float32, y *float32, weights *[2]float32, dots *[2]float32, strips int)
+// func dotPairsAVX(a *uint32, x *float32, dot *complex64, strips int)
 // Requires: AVX, AVX2, FMA3, MMX+
-TEXT ·dotAxpyAVX(SB), NOSPLIT, $0-56
-	MOVQ         a+0(FP), AX
-	MOVQ         b+8(FP), CX
-	MOVQ         x+16(FP), DX
-	MOVQ         y+24(FP), BX
-	MOVQ         weights+32(FP), SI
-	VBROADCASTSS (SI), Y0
-	VBROADCASTSS 4(SI), Y1
-	VPCMPEQD     Y0, Y0, Y2
-	VPSLLD       $0x10, Y2, Y2
-	VXORPS       Y3, Y3, Y3
-	VXORPS       Y4, Y4, Y4
-	VXORPS       Y5, Y5, Y5
-	VXORPS       Y6, Y6, Y6
-	MOVQ         strips+48(FP), SI
-	TESTQ        SI, SI
-	JLE          done
+TEXT ·dotPairsAVX(SB), NOSPLIT, $0-32
+	MOVQ     a+0(FP), AX
+	MOVQ     x+8(FP), CX
+	VXORPS   Y0, Y0, Y0
+	VPCMPEQD Y0, Y0, Y0
+	VPSLLD   $0x10, Y0, Y0
+	VXORPS   Y1, Y1, Y1
+	VXORPS   Y2, Y2, Y2
+	VXORPS   Y3, Y3, Y3
+	VXORPS   Y4, Y4, Y4
+	VXORPS   Y5, Y5, Y5
+	VXORPS   Y6, Y6, Y6
+	VXORPS   Y7, Y7, Y7
+	VXORPS   Y8, Y8, Y8
+	MOVQ     strips+24(FP), DX
+	TESTQ    DX, DX
+	JLE      done
 
 loop:
-	PREFETCHT0  2048(AX)
-	PREFETCHT0  2112(AX)
-	VMOVDQU     (AX), Y9
-	VPAND       Y2, Y9, Y8
-	VPSLLD      $0x10, Y9, Y9
-	VMOVUPS     (DX), Y7
-	VFMADD231PS Y7, Y8, Y3
-	VFMADD231PS Y7, Y9, Y4
-	VMOVDQU     (CX), Y8
-	VPAND       Y2, Y8, Y7
-	VPSLLD      $0x10, Y8, Y8
-	VFMADD213PS (BX), Y0, Y7
-	VFMADD231PS Y8, Y1, Y7
-	VMOVUPS     Y7, (BX)
-	VMOVDQU     32(AX), Y9
-	VPAND       Y2, Y9, Y8
-	VPSLLD      $0x10, Y9, Y9
-	VMOVUPS     32(DX), Y7
-	VFMADD231PS Y7, Y8, Y5
-	VFMADD231PS Y7, Y9, Y6
-	VMOVDQU     32(CX), Y8
-	VPAND       Y2, Y8, Y7
-	VPSLLD      $0x10, Y8, Y8
-	VFMADD213PS 32(BX), Y0, Y7
-	VFMADD231PS Y8, Y1, Y7
-	VMOVUPS     Y7, 32(BX)
-	VMOVDQU     64(AX), Y9
-	VPAND       Y2, Y9, Y8
-	VPSLLD      $0x10, Y9, Y9
-	VMOVUPS     64(DX), Y7
-	VFMADD231PS Y7, Y8, Y3
-	VFMADD231PS Y7, Y9, Y4
-	VMOVDQU     64(CX), Y8
-	VPAND       Y2, Y8, Y7
-	VPSLLD      $0x10, Y8, Y8
-	VFMADD213PS 64(BX), Y0, Y7
-	VFMADD231PS Y8, Y1, Y7
-	VMOVUPS     Y7, 64(BX)
-	VMOVDQU     96(AX), Y9
-	VPAND       Y2, Y9, Y8
-	VPSLLD      $0x10, Y9, Y9
-	VMOVUPS     96(DX), Y7
-	VFMADD231PS Y7, Y8, Y5
-	VFMADD231PS Y7, Y9, Y6
-	VMOVDQU     96(CX), Y8
-	VPAND       Y2, Y8, Y7
-	VPSLLD      $0x10, Y8, Y8
-	VFMADD213PS 96(BX), Y0, Y7
-	VFMADD231PS Y8, Y1, Y7
-	VMOVUPS     Y7, 96(BX)
+	PREFETCHT0  1024(AX)
+	PREFETCHT0  1088(AX)
+	VMOVDQU     (AX), Y11
+	VPAND       Y0, Y11, Y10
+	VPSLLD      $0x10, Y11, Y11
+	VMOVUPS     (CX), Y9
+	VFMADD231PS Y9, Y10, Y1
+	VFMADD231PS Y9, Y11, Y5
+	VMOVDQU     32(AX), Y11
+	VPAND       Y0, Y11, Y10
+	VPSLLD      $0x10, Y11, Y11
+	VMOVUPS     32(CX), Y9
+	VFMADD231PS Y9, Y10, Y2
+	VFMADD231PS Y9, Y11, Y6
+	VMOVDQU     64(AX), Y11
+	VPAND       Y0, Y11, Y10
+	VPSLLD      $0x10, Y11, Y11
+	VMOVUPS     64(CX), Y9
+	VFMADD231PS Y9, Y10, Y3
+	VFMADD231PS Y9, Y11, Y7
+	VMOVDQU     96(AX), Y11
+	VPAND       Y0, Y11, Y10
+	VPSLLD      $0x10, Y11, Y11
+	VMOVUPS     96(CX), Y9
+	VFMADD231PS Y9, Y10, Y4
+	VFMADD231PS Y9, Y11, Y8
 	ADDQ        $0x00000080, AX
 	ADDQ        $0x00000080, CX
-	ADDQ        $0x00000080, DX
-	ADDQ        $0x00000080, BX
-	DECQ        SI
+	DECQ        DX
 	JNZ         loop
 
 done:
-	MOVQ         dots+40(FP), AX
-	VADDPS       Y5, Y3, Y3
-	VEXTRACTF128 $0x01, Y3, X0
-	VADDPS       X3, X0, X0
+	VADDPS       Y2, Y1, Y1
+	VADDPS       Y3, Y1, Y1
+	VADDPS       Y4, Y1, Y1
+	VEXTRACTF128 $0x01, Y1, X0
+	VADDPS       X1, X0, X0
+	VADDPS       Y6, Y5, Y5
+	VADDPS       Y7, Y5, Y5
+	VADDPS       Y8, Y5, Y5
+	VEXTRACTF128 $0x01, Y5, X1
+	VADDPS       X5, X1, X1
+	VHADDPS      X1, X0, X0
 	VHADDPS      X0, X0, X0
-	VHADDPS      X0, X0, X0
-	VMOVSS       X0, (AX)
-	VADDPS       Y6, Y4, Y4
+	MOVQ         dot+16(FP), AX
+	VMOVSD       X0, (AX)
+	VZEROUPPER
+	RET
+
+// func addPairsAVX(y *float32, a *uint32, weights *complex64, strips int)
+// Requires: AVX, AVX2, FMA3
+TEXT ·addPairsAVX(SB), NOSPLIT, $0-32
+	MOVQ         y+0(FP), AX
+	MOVQ         a+8(FP), CX
+	MOVQ         weights+16(FP), DX
+	VXORPS       Y0, Y0, Y0
+	VPCMPEQD     Y0, Y0, Y0
+	VPSLLD       $0x10, Y0, Y0
+	VBROADCASTSS (DX), Y1
+	VBROADCASTSS 4(DX), Y2
+	MOVQ         strips+24(FP), DX
+	TESTQ        DX, DX
+	JLE          done
+
+loop:
+	VMOVDQU     (CX), Y4
+	VPAND       Y0, Y4, Y3
+	VPSLLD      $0x10, Y4, Y4
+	VFMADD213PS (AX), Y1, Y3
+	VFMADD231PS Y4, Y2, Y3
+	VMOVUPS     Y3, (AX)
+	VMOVDQU     32(CX), Y4
+	VPAND       Y0, Y4, Y3
+	VPSLLD      $0x10, Y4, Y4
+	VFMADD213PS 32(AX), Y1, Y3
+	VFMADD231PS Y4, Y2, Y3
+	VMOVUPS     Y3, 32(AX)
+	VMOVDQU     64(CX), Y4
+	VPAND       Y0, Y4, Y3
+	VPSLLD      $0x10, Y4, Y4
+	VFMADD213PS 64(AX), Y1, Y3
+	VFMADD231PS Y4, Y2, Y3
+	VMOVUPS     Y3, 64(AX)
+	VMOVDQU     96(CX), Y4
+	VPAND       Y0, Y4, Y3
+	VPSLLD      $0x10, Y4, Y4
+	VFMADD213PS 96(AX), Y1, Y3
+	VFMADD231PS Y4, Y2, Y3
+	VMOVUPS     Y3, 96(AX)
+	ADDQ        $0x00000080, CX
+	ADDQ        $0x00000080, AX
+	DECQ        DX
+	JNZ         loop
+
+done:
+	VZEROUPPER
+	RET
+
+// func dot128AVX(a *complex128, x *complex128, dot *complex128, strips int)
+// Requires: AVX, FMA3, MMX+
+TEXT ·dot128AVX(SB), NOSPLIT, $0-32
+	MOVQ   a+0(FP), AX
+	MOVQ   x+8(FP), CX
+	VXORPS Y0, Y0, Y0
+	VXORPS Y1, Y1, Y1
+	VXORPS Y2, Y2, Y2
+	VXORPS Y3, Y3, Y3
+	VXORPS Y4, Y4, Y4
+	VXORPS Y5, Y5, Y5
+	VXORPS Y6, Y6, Y6
+	VXORPS Y7, Y7, Y7
+	MOVQ   strips+24(FP), DX
+	TESTQ  DX, DX
+	JLE    done
+
+loop:
+	PREFETCHT0  -4096(AX)
+	PREFETCHT0  -4032(AX)
+	VMOVUPS     (AX), Y8
+	VFMADD231PD (CX), Y8, Y0
+	VPERMILPD   $0x05, Y8, Y8
+	VFMADD231PD (CX), Y8, Y4
+	VMOVUPS     32(AX), Y8
+	VFMADD231PD 32(CX), Y8, Y1
+	VPERMILPD   $0x05, Y8, Y8
+	VFMADD231PD 32(CX), Y8, Y5
+	VMOVUPS     64(AX), Y8
+	VFMADD231PD 64(CX), Y8, Y2
+	VPERMILPD   $0x05, Y8, Y8
+	VFMADD231PD 64(CX), Y8, Y6
+	VMOVUPS     96(AX), Y8
+	VFMADD231PD 96(CX), Y8, Y3
+	VPERMILPD   $0x05, Y8, Y8
+	VFMADD231PD 96(CX), Y8, Y7
+	ADDQ        $0x00000080, AX
+	ADDQ        $0x00000080, CX
+	DECQ        DX
+	JNZ         loop
+
+done:
+	VADDPD       Y1, Y0, Y0
+	VADDPD       Y2, Y0, Y0
+	VADDPD       Y3, Y0, Y0
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPD       X0, X1, X1
+	VADDPD       Y5, Y4, Y4
+	VADDPD       Y6, Y4, Y4
+	VADDPD       Y7, Y4, Y4
 	VEXTRACTF128 $0x01, Y4, X0
-	VADDPS       X4, X0, X0
-	VHADDPS      X0, X0, X0
-	VHADDPS      X0, X0, X0
-	VMOVSS       X0, 4(AX)
+	VADDPD       X4, X0, X0
+	VHSUBPD      X1, X1, X1
+	VHADDPD      X0, X0, X0
+	VUNPCKLPD    X0, X1, X1
+	MOVQ         dot+16(FP), AX
+	VMOVUPS      X1, (AX)
 	VZEROUPPER
 	RET

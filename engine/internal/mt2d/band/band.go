@@ -8,11 +8,10 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/blas/cblas128"
 	"gonum.org/v1/gonum/cmplxs"
 )
 
-// Matrix is a complex symmetric band matrix, or after Factor its factor L in A = L·Lᵀ.
+// Matrix is a complex symmetric band matrix, or after Solve its factor L in A = L·Lᵀ.
 // The zero value is ready for Reset, and keeps its memory from one use to the next.
 type Matrix struct {
 	n, width int
@@ -37,9 +36,9 @@ func (m *Matrix) Reset(n, width int) {
 // Column returns the entries (j, j) to (j+width, j), for the caller to fill.
 func (m *Matrix) Column(j int) []complex128 { return m.data[j*m.step:][:m.width+1] }
 
-// Factor replaces the matrix by its Cholesky factor. It does not pivot, which is stable when the
-// real and imaginary parts are both positive definite, as in diffusion problems.
-func (m *Matrix) Factor(ctx context.Context) error {
+// Solve replaces the matrix by its Cholesky factor, and x by A⁻¹x. It does not pivot, which is
+// stable when the real and imaginary parts are both positive definite, as in diffusion problems.
+func (m *Matrix) Solve(ctx context.Context, x []complex128) error {
 	skew := m.step - 1 // from (i, k) to (i, k+1)
 	for j := range m.n {
 		if j%1024 == 0 && ctx.Err() != nil {
@@ -56,7 +55,12 @@ func (m *Matrix) Factor(ctx context.Context) error {
 			}
 		}
 		column[0] = scale
+		// Substituting forward now, while the column is in cache, saves a pass over the factor.
+		x[j] *= scale
+		n := min(m.width, m.n-1-j)
+		cmplxs.AddScaled(x[j+1:j+1+n], -x[j], column[1:1+n])
 	}
+	m.substituteBack(x)
 	return nil
 }
 
@@ -68,16 +72,11 @@ func inverseRoot(z complex128) complex128 {
 	return complex(re*k, -imag(z)*k)
 }
 
-// Solve overwrites x with A⁻¹x. The matrix must be factored.
-func (m *Matrix) Solve(x []complex128) {
-	for j := range m.n {
-		column, n := m.Column(j), min(m.width, m.n-1-j)
-		x[j] *= column[0]
-		cmplxs.AddScaled(x[j+1:j+1+n], -x[j], column[1:1+n])
-	}
-	blas := cblas128.Implementation()
+// substituteBack overwrites x with L⁻ᵀx.
+func (m *Matrix) substituteBack(x []complex128) {
+	whole := (m.width + strip - 1) / strip * strip // reaches into the column's zeros
 	for j := m.n - 1; j >= 0; j-- {
-		column, n := m.Column(j), min(m.width, m.n-1-j)
-		x[j] = (x[j] - blas.Zdotu(n, column[1:], 1, x[j+1:], 1)) * column[0]
+		column, n := m.data[j*m.step:], min(whole, m.n-1-j)
+		x[j] = (x[j] - dot128(column[1:1+n], x[j+1:])) * column[0]
 	}
 }

@@ -40,17 +40,16 @@ func TestSolvesRandomSystemsOfEveryShape(t *testing.T) {
 	for range 200 {
 		n, width := 1+r.IntN(90), 1+r.IntN(35)
 		m, x, b := system(r, n, width)
-		if err := m.Factor(t.Context()); err != nil {
-			t.Fatal(err)
-		}
 		var p Panel
 		p.Reset(n)
 		lane := r.IntN(Lanes)
 		for i, v := range b {
 			p.Add(i, lane, v)
 		}
+		if err := m.Solve(t.Context(), b); err != nil {
+			t.Fatal(err)
+		}
 		m.SolvePanel(&p)
-		m.Solve(b)
 		for i := range x {
 			if !(cmplx.Abs(b[i]-x[i]) < 1e-12 && cmplx.Abs(complex128(p.At(i, lane))-x[i]) < 1e-5) {
 				t.Fatalf("n %d, width %d: x[%d] = %v and %v, want %v", n, width, i, b[i], p.At(i, lane), x[i])
@@ -62,12 +61,11 @@ func TestSolvesRandomSystemsOfEveryShape(t *testing.T) {
 func TestPanelStopsOnlyWhereTheSolutionHasDiedOut(t *testing.T) {
 	const n = 2000
 	m, _, _ := system(rand.New(rand.NewPCG(3, 4)), n, 5)
-	if err := m.Factor(t.Context()); err != nil {
-		t.Fatal(err)
-	}
 	want := make([]complex128, n)
 	want[n/2] = 1
-	m.Solve(want)
+	if err := m.Solve(t.Context(), want); err != nil {
+		t.Fatal(err)
+	}
 	var p Panel
 	p.Reset(n)
 	p.Add(n/2, 0, 1)
@@ -106,7 +104,7 @@ func TestKernelsMatchTheirGoTwins(t *testing.T) {
 	}
 }
 
-func TestDotAxpyMatchesItsGoTwin(t *testing.T) {
+func TestProductsMatchTheirGoTwins(t *testing.T) {
 	r := rand.New(rand.NewPCG(7, 8))
 	const n = 3 * RowAlign
 	var a, b [n]Pair
@@ -114,11 +112,16 @@ func TestDotAxpyMatchesItsGoTwin(t *testing.T) {
 	for i := range n {
 		a[i], b[i], x[i], y[i] = Pack(r.Float32(), -r.Float32()), Pack(r.Float32(), r.Float32()), r.Float32(), r.Float32()
 	}
-	twin, weights := y, [2]float32{0.3, -2}
-	got, want := DotAxpy(a[:], b[:], x[:], y[:], weights), dotAxpyGo(a[:], b[:], x[:], twin[:], weights)
-	if math.Hypot(float64(got[0]-want[0]), float64(got[1]-want[1])) > 1e-4 {
+	if got, want := DotPairs(a[:], x[:]), dotPairsGo(a[:], x[:]); cmplx.Abs(complex128(got-want)) > 1e-4 {
 		t.Errorf("dots %v, want %v", got, want)
 	}
+	u, v := randomComplex(r, 5*strip), randomComplex(r, 5*strip)
+	if got, want := dot128(u, v), dot128Go(u, v); cmplx.Abs(got-want) > 1e-13 {
+		t.Errorf("dot %v, want %v", got, want)
+	}
+	twin := y
+	AddPairs(y[:], b[:], 0.3-2i)
+	addPairsGo(twin[:], b[:], 0.3-2i)
 	for i := range twin {
 		if math.Abs(float64(y[i]-twin[i])) > 1e-6 {
 			t.Fatalf("y[%d] = %v, want %v", i, y[i], twin[i])
@@ -136,29 +139,29 @@ func TestPairKeepsEightBits(t *testing.T) {
 	}
 }
 
-func TestFactorStopsWhenCancelled(t *testing.T) {
+func TestSolveStopsWhenCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	m, _, _ := system(rand.New(rand.NewPCG(1, 1)), 10, 2)
-	if err := m.Factor(ctx); !errors.Is(err, context.Canceled) {
+	m, x, _ := system(rand.New(rand.NewPCG(1, 1)), 10, 2)
+	if err := m.Solve(ctx, x); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }
 
-func BenchmarkFactor(b *testing.B) {
-	m, _, _ := system(rand.New(rand.NewPCG(1, 1)), 8000, 47)
+func BenchmarkSolve(b *testing.B) {
+	m, x, _ := system(rand.New(rand.NewPCG(1, 1)), 8000, 47)
 	entries := slices.Clone(m.data)
 	for b.Loop() {
 		copy(m.data, entries)
-		if err := m.Factor(b.Context()); err != nil {
+		if err := m.Solve(b.Context(), slices.Clone(x)); err != nil {
 			b.Fatal(err)
 		}
 	}
 }
 
 func BenchmarkSolvePanel(b *testing.B) {
-	m, _, _ := system(rand.New(rand.NewPCG(1, 1)), 8000, 47)
-	if err := m.Factor(b.Context()); err != nil {
+	m, x, _ := system(rand.New(rand.NewPCG(1, 1)), 8000, 47)
+	if err := m.Solve(b.Context(), slices.Clone(x)); err != nil {
 		b.Fatal(err)
 	}
 	var p Panel

@@ -32,14 +32,28 @@ func narrow(dst []complex64, src []complex128) {
 	narrowGo(dst[even:], src[even:])
 }
 
-// DotAxpy takes a and b as two rows each. It returns the products of a's rows with x, and adds
-// b's rows, weighted, to y. Doing both at once hides the work on b, which is in cache, behind the
-// wait for a, which is not. len(a) is a positive multiple of RowAlign.
-func DotAxpy(a, b []Pair, x, y []float32, weights [2]float32) (dots [2]float32) {
+// DotPairs takes a as two rows, and returns their products with x as a real and an imaginary part.
+func DotPairs(a []Pair, x []float32) (dot complex64) {
 	if !hasAVX {
-		return dotAxpyGo(a, b, x, y, weights)
+		return dotPairsGo(a, x)
 	}
-	n := len(a)
-	dotAxpyAVX(&a[0], &b[:n][0], &x[:n][0], &y[:n][0], &weights, &dots, n/RowAlign)
-	return dots
+	dotPairsAVX(&a[0], &x[:len(a)][0], &dot, len(a)/RowAlign)
+	return dot
+}
+
+// AddPairs takes a as two rows, and adds them to y, weighted by a real and an imaginary part.
+func AddPairs(y []float32, a []Pair, weights complex64) {
+	if !hasAVX {
+		addPairsGo(y, a, weights)
+		return
+	}
+	addPairsAVX(&y[:len(a)][0], &a[0], &weights, len(a)/RowAlign)
+}
+
+func dot128(a, x []complex128) (dot complex128) {
+	if !hasAVX || len(a) == 0 || len(a)%strip != 0 {
+		return dot128Go(a, x)
+	}
+	dot128AVX(&a[0], &x[:len(a)][0], &dot, len(a)/strip)
+	return dot
 }

@@ -12,8 +12,14 @@ func eliminate64(dst, coef, x []complex64, scale complex64, coefStep, xStep, n i
 
 func narrow(dst []complex64, src []complex128) { narrowGo(dst, src) }
 
-// DotAxpy takes a and b as two rows each. It returns the products of a's rows with x, and adds
-// b's rows, weighted, to y.
-func DotAxpy(a, b []Pair, x, y []float32, weights [2]float32) [2]float32 {
-	return dotAxpyGo(a, b, x, y, weights)
+// DotPairs takes a as two rows, and returns their products with x as a real and an imaginary part.
+func DotPairs(a []Pair, x []float32) (dot complex64) {
+	return dotPairsGo(a, x)
 }
+
+// AddPairs takes a as two rows, and adds them to y, weighted by a real and an imaginary part.
+func AddPairs(y []float32, a []Pair, weights complex64) {
+	addPairsGo(y, a, weights)
+}
+
+func dot128(a, x []complex128) complex128 { return dot128Go(a, x) }

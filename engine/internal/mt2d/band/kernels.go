@@ -9,7 +9,7 @@ const (
 	strip = 8
 	// Lanes is the number of right-hand sides that a Panel solves at once.
 	Lanes = 16
-	// RowAlign divides the length of every slice given to DotAxpy.
+	// RowAlign divides the length of every slice of Pairs.
 	RowAlign = 32
 	// flushOffset, added and taken away, zeroes entries of a factor below about 1e-19. Their
 	// products would be denormal, which is a hundred times slower on some processors.
@@ -75,15 +75,27 @@ func Unpack(p Pair) (first, second float32) {
 	return math.Float32frombits(p &^ 0xffff), math.Float32frombits(p << 16)
 }
 
-func dotAxpyGo(a, b []Pair, x, y []float32, weights [2]float32) [2]float32 {
+func dotPairsGo(a []Pair, x []float32) complex64 {
 	var sum0, sum1 float32
-	b, x, y = b[:len(a)], x[:len(a)], y[:len(a)]
+	for i, v := range x[:len(a)] {
+		first, second := Unpack(a[i])
+		sum0 += first * v
+		sum1 += second * v
+	}
+	return complex(sum0, sum1)
+}
+
+func addPairsGo(y []float32, a []Pair, weights complex64) {
+	y = y[:len(a)]
 	for i, pair := range a {
 		first, second := Unpack(pair)
-		sum0 += first * x[i]
-		sum1 += second * x[i]
-		first, second = Unpack(b[i])
-		y[i] += weights[0]*first + weights[1]*second
+		y[i] += real(weights)*first + imag(weights)*second
 	}
-	return [2]float32{sum0, sum1}
+}
+
+func dot128Go(a, x []complex128) (sum complex128) {
+	for i, v := range x[:len(a)] {
+		sum += a[i] * v
+	}
+	return sum
 }

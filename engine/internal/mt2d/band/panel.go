@@ -52,7 +52,7 @@ func (p *Panel) size(lane, from, to int) (size float32) {
 	return size
 }
 
-// SolvePanel overwrites p with A⁻¹p. The matrix must be factored. Each sweep stops where the
+// SolvePanel overwrites p with A⁻¹p. It comes after Solve. Each sweep stops where the
 // outermost solution has died out, so only the rows from and before to hold an answer.
 func (m *Matrix) SolvePanel(p *Panel) (from, to int) {
 	if len(m.single) == 0 {

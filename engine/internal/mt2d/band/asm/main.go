@@ -36,7 +36,9 @@ func main() {
 		permute: build.VPERMILPS, addSub: build.VADDSUBPS,
 	})
 	narrow()
-	dotAxpy()
+	dotPairs()
+	addPairs()
+	dot128()
 	build.Generate()
 }
 
@@ -122,52 +124,107 @@ func narrow() {
 	build.RET()
 }
 
-// dotAxpy unpacks each Pair with a mask for its first half and a shift for its second.
-func dotAxpy() {
-	build.TEXT("dotAxpyAVX", build.NOSPLIT, "func(a, b *uint32, x, y *float32, weights, dots *[2]float32, strips int)")
-	build.Pragma("noescape")
-	a, b, x, y, weights := load("a"), load("b"), load("x"), load("y"), load("weights")
-	firstWeight, secondWeight, mask := build.YMM(), build.YMM(), build.YMM()
-	build.VBROADCASTSS(at(weights, 0), firstWeight)
-	build.VBROADCASTSS(at(weights, 4), secondWeight)
-	build.VPCMPEQD(firstWeight, firstWeight, mask)
+// unpacker returns a function that loads eight Pairs: a mask gives their first halves, and a
+// shift their second.
+func unpacker() func(from operand.Mem) (first, second reg.VecVirtual) {
+	mask := build.YMM()
+	build.VXORPS(mask, mask, mask)
+	build.VPCMPEQD(mask, mask, mask)
 	build.VPSLLD(operand.U8(16), mask, mask)
-	unpack := func(from operand.Mem) (first, second reg.VecVirtual) {
+	return func(from operand.Mem) (first, second reg.VecVirtual) {
 		first, second = build.YMM(), build.YMM()
 		build.VMOVDQU(from, second)
 		build.VPAND(mask, second, first)
 		build.VPSLLD(operand.U8(16), second, second)
 		return first, second
 	}
-	sums := zeros() // even ones for the first halves, odd ones for the second
+}
+
+func nextStrip(pointers ...reg.Register) {
+	for _, pointer := range pointers {
+		build.ADDQ(operand.U32(32*vectors), pointer)
+	}
+}
+
+// fold adds the registers, and then the two halves of their sum.
+func fold(add func(...operand.Op), sums [vectors]reg.VecVirtual) reg.VecVirtual {
+	for _, sum := range sums[1:] {
+		add(sum, sums[0], sums[0])
+	}
+	total := build.XMM()
+	build.VEXTRACTF128(operand.U8(1), sums[0], total)
+	add(sums[0].AsX(), total, total)
+	return total
+}
+
+func dotPairs() {
+	build.TEXT("dotPairsAVX", build.NOSPLIT, "func(a *uint32, x *float32, dot *complex64, strips int)")
+	build.Pragma("noescape")
+	a, x, unpack := load("a"), load("x"), unpacker()
+	firsts, seconds := zeros(), zeros()
 	repeat(load("strips"), func() {
-		build.PREFETCHT0(at(a, 2048))
-		build.PREFETCHT0(at(a, 2048+64))
+		build.PREFETCHT0(at(a, 1024))
+		build.PREFETCHT0(at(a, 1024+64))
 		for i := range vectors {
 			v := build.YMM()
 			first, second := unpack(at(a, 32*i))
 			build.VMOVUPS(at(x, 32*i), v)
-			build.VFMADD231PS(v, first, sums[i%2*2])
-			build.VFMADD231PS(v, second, sums[i%2*2+1])
-			first, second = unpack(at(b, 32*i))
+			build.VFMADD231PS(v, first, firsts[i])
+			build.VFMADD231PS(v, second, seconds[i])
+		}
+		nextStrip(a, x)
+	})
+	total := fold(build.VADDPS, firsts)
+	build.VHADDPS(fold(build.VADDPS, seconds), total, total)
+	build.VHADDPS(total, total, total)
+	build.VMOVSD(total, at(load("dot"), 0))
+	build.VZEROUPPER()
+	build.RET()
+}
+
+func addPairs() {
+	build.TEXT("addPairsAVX", build.NOSPLIT, "func(y *float32, a *uint32, weights *complex64, strips int)")
+	build.Pragma("noescape")
+	y, a, weights, unpack := load("y"), load("a"), load("weights"), unpacker()
+	firstWeight, secondWeight := build.YMM(), build.YMM()
+	build.VBROADCASTSS(at(weights, 0), firstWeight)
+	build.VBROADCASTSS(at(weights, 4), secondWeight)
+	repeat(load("strips"), func() {
+		for i := range vectors {
+			first, second := unpack(at(a, 32*i))
 			build.VFMADD213PS(at(y, 32*i), firstWeight, first)
 			build.VFMADD231PS(second, secondWeight, first)
 			build.VMOVUPS(first, at(y, 32*i))
 		}
-		for _, pointer := range []reg.Register{a, b, x, y} {
-			build.ADDQ(operand.U32(32*vectors), pointer)
-		}
+		nextStrip(a, y)
 	})
-	dots := load("dots")
-	for half := range 2 {
-		total := build.XMM()
-		build.VADDPS(sums[half+2], sums[half], sums[half])
-		build.VEXTRACTF128(operand.U8(1), sums[half], total)
-		build.VADDPS(sums[half].AsX(), total, total)
-		build.VHADDPS(total, total, total)
-		build.VHADDPS(total, total, total)
-		build.VMOVSS(total, at(dots, 4*half))
-	}
+	build.VZEROUPPER()
+	build.RET()
+}
+
+// dot128 serves back substitution, which walks down through memory, so it prefetches below a.
+func dot128() {
+	build.TEXT("dot128AVX", build.NOSPLIT, "func(a, x, dot *complex128, strips int)")
+	build.Pragma("noescape")
+	a, x := load("a"), load("x")
+	straight, crossed := zeros(), zeros()
+	repeat(load("strips"), func() {
+		build.PREFETCHT0(at(a, -4096))
+		build.PREFETCHT0(at(a, -4096+64))
+		for i := range vectors {
+			v := build.YMM()
+			build.VMOVUPS(at(a, 32*i), v)
+			build.VFMADD231PD(at(x, 32*i), v, straight[i])
+			build.VPERMILPD(operand.U8(0b0101), v, v)
+			build.VFMADD231PD(at(x, 32*i), v, crossed[i])
+		}
+		nextStrip(a, x)
+	})
+	re, im := fold(build.VADDPD, straight), fold(build.VADDPD, crossed)
+	build.VHSUBPD(re, re, re)
+	build.VHADDPD(im, im, im)
+	build.VUNPCKLPD(im, re, re)
+	build.VMOVUPS(re, at(load("dot"), 0))
 	build.VZEROUPPER()
 	build.RET()
 }
