@@ -53,7 +53,15 @@ func (r reader) Export(item Item, path string) (Exported, error) {
 	if format == ".las" {
 		return done, r.exportLAS(item, tables[0], path)
 	}
+	if r.isSynthetic(item) {
+		done.Warnings = append(done.Warnings, filepath.Base(path)+" holds synthetic data, and its format has no place to say so")
+	}
 	return done, WriteTables(path, tables)
+}
+
+func (r reader) isSynthetic(item Item) bool {
+	e, _ := r.entry(item.Folder, item.Name)
+	return e.well != nil && e.well.Synthetic || e.profile != nil && e.profile.Synthetic || e.result != nil && e.result.Synthetic
 }
 
 func (r reader) tablesOf(item Item) ([]Table, error) {

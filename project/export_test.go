@@ -68,6 +68,7 @@ func TestLASKeepsTheWellsHeadAndItsSyntheticLabel(t *testing.T) {
 	p, well := newProject(t), smallWell("چاه 1")
 	well.Synthetic, well.LatLon, well.UTM, well.Datum = true, &LatLon{-30.5, 139.25}, &UTM{435410.8, 6474001.6, "31N"}, new(25.5)
 	putWell(t, p, well)
+	wantWords(t, export(t, p, "wells/چاه 1", "x.csv").Warnings[0], "synthetic")
 	got := reimported(t, p, "wells/چاه 1", "x.las", ImportOptions{}).Wells()[0]
 	if got.Name != well.Name || !got.Synthetic || *got.LatLon != *well.LatLon || *got.UTM != *well.UTM || *got.Datum != 25.5 {
 		t.Errorf("the well comes back as %+v", got)

@@ -12,7 +12,7 @@ import (
 // Heads is the role of a table of well positions and datums. It makes no data set.
 const Heads Role = "heads"
 
-// NoColumn, as ImportOptions.Depth or WellColumn, says that the table has no such column.
+// NoColumn says, as ImportOptions.Depth or WellColumn, that the table has no such column.
 const NoColumn = "none"
 
 // ImportOptions correct what an import would understand by itself. The zero value corrects nothing.

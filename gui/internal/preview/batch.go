@@ -98,6 +98,19 @@ func (b *Batch) plan(ctx context.Context, progress func(float64, string)) error 
 	return nil
 }
 
+// wells lists the project's wells, and then those that the batch's other files would make.
+func (b *Batch) wells(except *entry) []string {
+	names := b.project.Names(project.InWells)
+	for i := range b.entries {
+		for _, placed := range b.entries[i].plan.Placements {
+			if e := &b.entries[i]; e != except && !e.leftOut && placed.Item.Folder == project.InWells && !slices.Contains(names, placed.Item.Name) {
+				names = append(names, placed.Item.Name)
+			}
+		}
+	}
+	return names
+}
+
 // Import adds the files that are not left out to the project, as one change.
 func (b *Batch) Import(ctx context.Context, progress func(done float64, text string)) ([]project.FilePlan, error) {
 	files, err := b.read(ctx, progress)

@@ -78,7 +78,7 @@ func (p *page) placingRows() []fyne.CanvasObject {
 	case p.isMT():
 		return []fyne.CanvasObject{look.Heading("Corrections"), inPairs([]fyne.CanvasObject{p.profileField(), p.replaceTick("Replace stations of the same name")})}
 	}
-	return append([]fyne.CanvasObject{look.Heading("Corrections"), inPairs(p.wellFields())}, p.matchRows()...)
+	return []fyne.CanvasObject{look.Heading("Corrections"), inPairs(p.wellFields())}
 }
 
 // profileField names the profile of a table, or of all the EDI files in one folder.
@@ -105,7 +105,7 @@ func (p *page) wellFields() []fyne.CanvasObject {
 	}
 	fields := []fyne.CanvasObject{
 		look.Field("Well", "Choose a well of the project, or type a new name. Of a table of many wells, only this one's rows are then taken.",
-			p.name("well", o.Well, p.view.batch.project.Names(project.InWells), well, func(name string) { o.Well = name })),
+			p.name("well", o.Well, p.view.batch.wells(p.entry), well, func(name string) { o.Well = name })),
 		look.Field("Data set", "The name of the data within its well.",
 			p.text("set", o.Table, func() string { return p.understood().Item.Part }, func(name string) error {
 				// A name alone would make it points, as on the command line.
@@ -139,7 +139,7 @@ func (p *page) matchRows() []fyne.CanvasObject {
 	if len(inFile) < 2 {
 		return nil
 	}
-	existing := p.view.batch.project.Names(project.InWells)
+	existing := p.view.batch.wells(p.entry)
 	var fields []fyne.CanvasObject
 	for _, name := range inFile[:min(len(inFile), most)] {
 		understood := func() string {

@@ -29,7 +29,7 @@ type page struct {
 	entry  *entry
 	object fyne.CanvasObject
 
-	summary, placing, columns *fyne.Container
+	summary, placing, columns, matches *fyne.Container
 	// placingFor and columnsFor describe what those parts were last built for.
 	placingFor, columnsFor string
 	// hints refresh, by field, what is shown as understood; mistakes are typed values that mean nothing.
@@ -39,7 +39,7 @@ type page struct {
 
 func newPage(v *preview, e *entry) *page {
 	p := &page{
-		view: v, entry: e, summary: look.Column(4), placing: look.Column(4), columns: look.Column(2),
+		view: v, entry: e, summary: look.Column(4), placing: look.Column(4), columns: look.Column(2), matches: look.Column(4),
 		hints: map[string]func(){}, mistakes: map[string]error{},
 	}
 	parts := []fyne.CanvasObject{p.summary, p.placing}
@@ -50,7 +50,7 @@ func newPage(v *preview, e *entry) *page {
 		label := "Use these corrections for every " + strings.ToLower(filepath.Ext(e.path)) + " file"
 		parts = append(parts, container.NewHBox(look.NewLink(label, look.Accent, v.shareCorrections)))
 	}
-	p.object = look.Scrolling(look.Inset(look.Column(4, append(parts, p.columns)...), 0, 14, 4, 0))
+	p.object = look.Scrolling(look.Inset(look.Column(4, append(parts, p.columns, p.matches)...), 0, 14, 4, 0))
 	p.update()
 	return p
 }
@@ -75,7 +75,7 @@ func (p *page) understood() project.Placement {
 func (p *page) update() {
 	p.summary.Objects = p.summaryRows()
 	if key := fmt.Sprint(p.isMT(), p.columnNames(), p.entry.plan.WellColumn, p.entry.plan.Wells); key != p.placingFor && (p.entry.file != nil || p.placingFor == "") {
-		p.placingFor, p.placing.Objects = key, p.placingRows()
+		p.placingFor, p.placing.Objects, p.matches.Objects = key, p.placingRows(), p.matchRows()
 	}
 	columns := p.shownColumns()
 	if key := fmt.Sprint(names(columns), p.understood().Depth); key != p.columnsFor {
@@ -106,6 +106,9 @@ func (p *page) summaryRows() []fyne.CanvasObject {
 	if more := len(e.plan.Placements) - mostPlacements; more > 0 {
 		rows = append(rows, look.Paragraph(fmt.Sprintf("and %d more", more), look.Muted))
 	}
+	if station := p.read().Station; station != nil {
+		rows = append(rows, look.Paragraph(describeStation(station), look.Muted))
+	}
 	if e.plan.Err != nil {
 		rows = append(rows, look.Failure(withoutFile(e.plan.Err.Error(), e.path)))
 	}
@@ -123,6 +126,18 @@ func (p *page) summaryRows() []fyne.CanvasObject {
 		rows = append(rows, look.Paragraph(passed, look.Muted))
 	}
 	return rows
+}
+
+func describeStation(s *project.Station) string {
+	first, last := s.Samples[0], s.Samples[len(s.Samples)-1]
+	words := fmt.Sprintf("%.4g to %.4g Hz, with the x axis at %g°.", first.Freq, last.Freq, first.Rotation)
+	if s.LatLon != nil {
+		words += fmt.Sprintf(" Latitude %.5f°, longitude %.5f°.", s.LatLon.Lat, s.LatLon.Lon)
+	}
+	if s.Elevation != nil {
+		words += fmt.Sprintf(" Elevation %g m.", *s.Elevation)
+	}
+	return words
 }
 
 // withoutFile makes a sentence of a message that starts with its file's name.

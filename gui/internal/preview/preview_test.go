@@ -169,6 +169,17 @@ func TestRefusedFileCanBeCorrectedOrLeftOut(t *testing.T) {
 	}
 }
 
+func TestStationsOfOneFolderShareTheirProfile(t *testing.T) {
+	const station = ">HEAD\nLAT=-30\nLONG=139\n>FREQ //2\n10 1\n>ZXYR //2\n1 1\n>ZXYI //2\n1 1\n>END\n"
+	d := open(t, map[string]string{"s1.edi": station, "s2.edi": station})
+	d.wantWords("10 to 1 Hz", "Latitude -30.00000°")
+	test.Type(all[*widget.SelectEntry](d)[0], "Line")
+	d.pressImport()
+	if profile, err := d.project.Profile("Line"); err != nil || len(profile.Stations) != 2 {
+		t.Errorf("the profile is %+v, %v", profile, err)
+	}
+}
+
 func TestSkippedTopsCanBeMatchedToAWell(t *testing.T) {
 	d := open(t, map[string]string{"a.las": smallLAS, "tops.csv": "Well,Top,MD\na 01,Hod,10\nOther,Ty,11\n"})
 	find(d, func(*widget.List) bool { return true }).Select(1)

@@ -1,7 +1,6 @@
 package edi
 
 import (
-	"bufio"
 	"fmt"
 	"io"
 	"math"
@@ -38,7 +37,7 @@ const measurements = `>HMEAS ID=1.001 CHTYPE=HX X=0 Y=0 Z=0 AZM=0
 
 // Write writes a station's impedances and tipper at full precision.
 func Write(w io.Writer, station Station) error {
-	out := bufio.NewWriter(w)
+	out := &strings.Builder{}
 	writeHead(out, station)
 	block := func(title string, value func(Sample) float64) {
 		fmt.Fprintf(out, ">%s //%d", title, len(station.Samples))
@@ -70,10 +69,11 @@ func Write(w io.Writer, station Station) error {
 		}
 	}
 	out.WriteString(">END\n")
-	return out.Flush()
+	_, err := io.WriteString(w, out.String())
+	return err
 }
 
-func writeHead(out *bufio.Writer, station Station) {
+func writeHead(out *strings.Builder, station Station) {
 	name := strings.ReplaceAll(strings.Join(strings.Fields(station.Name), " "), `"`, "'")
 	option := func(key string, v float64) {
 		if !math.IsNaN(v) {

@@ -2,6 +2,7 @@ package las
 
 import (
 	"bytes"
+	"cmp"
 	"math"
 	"regexp"
 	"slices"
@@ -19,6 +20,7 @@ type grid struct {
 	rows      int
 	declared  int // columns in the definition
 	width     int // cells in a row
+	textAt    int // the one column declared as text, or -1
 	separator byte
 	wrapped   bool
 
@@ -48,7 +50,7 @@ func (r *reader) readData(name string, fields []Field) error {
 	if len(fields) == 0 {
 		return text.Notef(title, "no ~Curve section comes before the data to name its columns")
 	}
-	g := &grid{declared: len(fields)}
+	g := &grid{declared: len(fields), textAt: onlyText(fields)}
 	g.chooseLayout(sample, r.separator, r.wrapped)
 	if err := text.CheckSize(numbers[0], g.width, 0); err != nil {
 		return err
@@ -67,11 +69,26 @@ func (r *reader) readData(name string, fields []Field) error {
 	if err := r.lines.Err(); err != nil {
 		return err
 	}
+	if r.cells += g.rows * len(g.columns); r.cells > text.MaxCells {
+		return text.CheckSize(title, 1, r.cells)
+	}
 	columns, err := g.finish(title, &r.Warnings)
 	if g.rows > 0 {
 		r.Sections = append(r.Sections, Section{Name: name, Line: title, Columns: columns})
 	}
 	return err
+}
+
+func onlyText(fields []Field) int {
+	at := -1
+	for i, f := range fields {
+		if _, isText := f.column(); isText && at >= 0 {
+			return -1
+		} else if isText {
+			at = i
+		}
+	}
+	return at
 }
 
 // repeatsNames reports whether a line is a row of column names.
@@ -160,8 +177,8 @@ func (g *grid) start(fields []Field, rows int) {
 		b := &g.columns[i]
 		if i < len(fields) {
 			b.Column, b.isText = fields[i].column()
-		}
-		if b.Name == "" {
+			b.Name = cmp.Or(b.Name, "UNKNOWN")
+		} else {
 			b.Name = "COLUMN_" + strconv.Itoa(i+1)
 		}
 		if i < g.width {
@@ -173,7 +190,7 @@ func (g *grid) start(fields []Field, rows int) {
 var clockTime = regexp.MustCompile(`^\d\d?:\d\d(:\d\d([.,]\d+)?)?$`)
 
 // split cuts a line into cells. Where their count is wrong it parts numbers
-// that run together, and joins a date to its time.
+// that run together, and joins a date to its time and the words of unquoted text.
 func (g *grid) split(line []byte) [][]byte {
 	cells, _ := text.Split(g.cells[:0], line, g.separator)
 	g.cells = cells
@@ -191,6 +208,9 @@ func (g *grid) split(line []byte) [][]byte {
 			cells = slices.Replace(cells, i-1, i+1, slices.Concat(cells[i-1], []byte{' '}, cells[i]))
 		}
 	}
+	if end := g.textAt + len(cells) - g.declared + 1; g.textAt >= 0 && len(cells) > g.declared && !slices.ContainsFunc(cells[g.textAt+1:end], isNumber) {
+		cells = slices.Replace(cells, g.textAt, end, bytes.Join(cells[g.textAt:end], []byte{' '}))
+	}
 	for i := 0; i < len(cells) && len(cells) < g.declared; i++ {
 		if at := runOnEnd(cells[i]); at > 0 {
 			if g.columns != nil {
@@ -200,6 +220,11 @@ func (g *grid) split(line []byte) [][]byte {
 		}
 	}
 	return cells
+}
+
+func isNumber(cell []byte) bool {
+	_, ok := text.Number(cell)
+	return ok
 }
 
 var (

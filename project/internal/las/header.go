@@ -43,7 +43,7 @@ func parseField(line string, isCurve, valueLast bool) Field {
 	}
 	unit := unitText.FindString(rest)
 	rest = rest[len(unit):]
-	field := Field{Name: text.Trim(name), Unit: text.Unbracket(strings.TrimRight(unit, "."))}
+	field := Field{Name: text.Trim(name), Unit: text.Unbracket(text.Unbracket(strings.TrimRight(unit, ".")))}
 	colon := strings.IndexByte(rest, ':')
 	if !isCurve && !valueLast {
 		colon = valueEnd(rest)

@@ -28,6 +28,8 @@ type Section struct {
 	Columns []text.Column
 }
 
+const maxSections = 2000
+
 // LogSection is the name of the section that holds the logs.
 const LogSection = "Log"
 
@@ -52,6 +54,7 @@ type reader struct {
 	wrapped     bool
 	separator   byte
 	definitions map[string][]Field
+	cells       int    // read so far
 	latest      string // key of the definition read last
 }
 
@@ -65,7 +68,9 @@ func Read(ctx context.Context, source text.Source, nulls []float64) (*File, erro
 	titles := 0
 	for lines.Next() {
 		if line := bytes.TrimSpace(lines.Bytes()); isTitle(line) {
-			titles++
+			if titles++; titles > maxSections {
+				return nil, text.Notef(lines.Number, "the file has more than the limit of %d sections", maxSections)
+			}
 			if err := r.section(string(line[1:])); err != nil {
 				return nil, err
 			}
@@ -80,6 +85,11 @@ func Read(ctx context.Context, source text.Source, nulls []float64) (*File, erro
 		return nil, text.Notef(0, "this is no LAS file: no line starts a section with ~")
 	case len(r.Sections) == 0:
 		return nil, text.Notef(lines.Number, "the file ends with no rows of data; it may be cut short")
+	}
+	for _, field := range r.Header {
+		if field.Line > r.Sections[0].Line && strings.EqualFold(field.Name, "WELL") && field.Value != "" && field.Value != r.Well() {
+			return nil, text.Notef(field.Line, "a second well, %s, starts here; give each well a file of its own", text.Quote(field.Value))
+		}
 	}
 	if i := slices.IndexFunc(r.Sections, func(s Section) bool { return s.Name == LogSection }); i > 0 {
 		logs := r.Sections[i]

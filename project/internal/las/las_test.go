@@ -55,6 +55,8 @@ var cases = []struct{ name, file, want, says string }{
 	{"cut row", small("", "1 50.5 7\n2 -999.25 8\n3 40 2\n4 3"), threeRows, "line 15: left out 1 row"},
 	{"run together", small("", "1 5.25 7.00\n2 6.50-1234.50\n3 7.7512345.25\n"), "DEPT[M] 1 2 3; GR[API] 5.25 6.5 7.75; RT[OHMM] 7 -1234.5 12345.25", "in 2 places"},
 	{"date and time", small("", "1 2020-01-02 10:30:00 7\n"), `DEPT[M] 1; GR[API] "2020-01-02 10:30:00"; RT[OHMM] 7`, ""},
+	{"unquoted words", strings.Replace(small("", "1 lime mudstone 7\n2 shale 8\n"), "GR.API :", "ROCK. : {S}", 1), `DEPT[M] 1 2; ROCK "lime mudstone" "shale"; RT[OHMM] 7 8`, ""},
+	{"two wells", small("", "1 2 3\n") + strings.Replace(small("", "1 2 3\n"), "A-1", "B", 1), "", `error: line 18: a second well, "B"`},
 	{"curves absent", small("", "1 5\n2 6\n3 4\n"), "DEPT[M] 1 2 3; GR[API] 5 6 4; RT[OHMM] NaN NaN NaN", "left the last empty: RT"},
 	{"curves unnamed", small("", "1 5 6 7\n"), "DEPT[M] 1; GR[API] 5; RT[OHMM] 6; COLUMN_4 7", "named the last COLUMN_4"},
 	{"repeated name", strings.Replace(small("", "1 5 6\n"), "RT.", "gr.", 1), "DEPT[M] 1; GR[API] 5; gr_2[OHMM] 6", "gr_2"},

@@ -18,20 +18,23 @@ func Write(w io.Writer, header []Field, columns []text.Column) error {
 	if len(columns) == 0 || len(columns[0].Values) == 0 {
 		return fmt.Errorf("LAS needs a first column of numbers, such as depth")
 	}
-	out := bufio.NewWriterSize(w, 64<<10)
+	head := &strings.Builder{}
 	index, null := columns[0], text.Format(unusedNull(columns))
-	writeFields(out, "Version", []Field{
+	writeFields(head, "Version", []Field{
 		{Name: "VERS", Value: "2.0", Description: "CWLS Log ASCII Standard"},
 		{Name: "WRAP", Value: "NO", Description: "One line per depth step"},
 	})
-	writeFields(out, "Well", append([]Field{
+	writeFields(head, "Well", append([]Field{
 		{Name: "STRT", Unit: index.Unit, Value: text.Format(index.Values[0]), Description: "First index value"},
 		{Name: "STOP", Unit: index.Unit, Value: text.Format(index.Values[len(index.Values)-1]), Description: "Last index value"},
 		{Name: "STEP", Unit: index.Unit, Value: fmt.Sprintf("%.8g", step(index.Values)), Description: "Step, or 0 if uneven"},
 		{Name: "NULL", Value: null, Description: "Missing value"},
 	}, withRequiredFields(header)...))
-	writeFields(out, "Curve", definitions(columns))
-	out.WriteString("~ASCII\n")
+	writeFields(head, "Curve", definitions(columns))
+	out := bufio.NewWriterSize(w, 64<<10)
+	if _, err := out.WriteString(head.String() + "~ASCII\n"); err != nil {
+		return err
+	}
 	var line, cell []byte
 	for row := range index.Values {
 		line = line[:0]
@@ -84,7 +87,7 @@ func definitions(columns []text.Column) []Field {
 	return fields
 }
 
-func writeFields(out *bufio.Writer, title string, fields []Field) {
+func writeFields(out *strings.Builder, title string, fields []Field) {
 	fmt.Fprintf(out, "~%s\n", title)
 	for _, f := range fields {
 		unit := strings.NewReplacer(" ", "", ":", "").Replace(oneLine(f.Unit))

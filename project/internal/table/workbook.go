@@ -34,7 +34,7 @@ func ReadWorkbook(ctx context.Context, source text.Source, options Options) (tab
 	if err != nil {
 		return nil, err
 	}
-	defer book.Close()
+	defer func() { _ = book.Close() }()
 	sheets := filledSheets(book)
 	candidates := sheets
 	if options.Sheet != "" {
@@ -138,12 +138,12 @@ func readSheet(ctx context.Context, book *excelize.File, sheet string, options O
 	if err != nil {
 		return nil, damaged(err)
 	}
-	defer stored.Close()
+	defer func() { _ = stored.Close() }()
 	displayed, err := book.Rows(sheet)
 	if err != nil {
 		return nil, damaged(err)
 	}
-	defer displayed.Close()
+	defer func() { _ = displayed.Close() }()
 	c := collector{Table: Table{Sheet: sheet}, options: options}
 	formatted := false
 	for line := 1; stored.Next(); line++ {

@@ -49,12 +49,11 @@ func rowCount(columns []text.Column) int {
 // WriteCSV writes one header row, numbers at full precision, and empty cells for missing values.
 func WriteCSV(w io.Writer, columns []text.Column) error {
 	out := bufio.NewWriterSize(w, 64<<10)
-	if slices.ContainsFunc(columns, needsUnicode) {
-		out.WriteString("\ufeff") // without it, Excel reads the local code page
-	}
 	var line []byte
+	if slices.ContainsFunc(columns, needsUnicode) {
+		line = []byte("\ufeff") // without it, Excel reads the local code page
+	}
 	for row := -1; row < rowCount(columns); row++ {
-		line = line[:0]
 		for i, c := range columns {
 			if i > 0 {
 				line = append(line, ',')
@@ -71,6 +70,7 @@ func WriteCSV(w io.Writer, columns []text.Column) error {
 		if _, err := out.Write(append(line, '\n')); err != nil {
 			return err
 		}
+		line = line[:0]
 	}
 	return out.Flush()
 }
@@ -96,7 +96,7 @@ type Sheet struct {
 // WriteWorkbook writes an xlsx workbook. Text is stored as text, never as a formula.
 func WriteWorkbook(w io.Writer, sheets []Sheet) error {
 	book := excelize.NewFile()
-	defer book.Close()
+	defer func() { _ = book.Close() }()
 	bold, err := book.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true}})
 	if err != nil {
 		return err

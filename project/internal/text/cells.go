@@ -6,7 +6,7 @@ import (
 	"unicode"
 )
 
-// Blanks, as a separator, stands for any run of spaces and tabs.
+// Blanks is the separator that stands for any run of spaces and tabs.
 const Blanks = ' '
 
 // Split appends a line's cells to cells. Double quotes protect separators, and
