@@ -21,6 +21,7 @@ const automatic = "automatic"
 // text is a field that corrects as it is typed in. While empty, it shows what was understood.
 func (p *page) text(key, value string, understood func() string, set func(string) error) *look.Entry {
 	field := look.NewEntry()
+	field.OnKey = look.EscapeCloses(func() { p.view.dialog.Close() })
 	field.SetText(value)
 	p.watch(key, &field.Entry, understood, set)
 	return field
@@ -28,14 +29,32 @@ func (p *page) text(key, value string, understood func() string, set func(string
 
 // name is text with a list of the names that exist.
 func (p *page) name(key, value string, existing []string, understood func() string, set func(string)) fyne.CanvasObject {
-	field := widget.NewSelectEntry(existing)
+	field := &nameEntry{escaped: func() { p.view.dialog.Close() }}
+	field.ExtendBaseWidget(field)
+	field.Wrapping = fyne.TextWrap(fyne.TextTruncateClip)
+	field.SetOptions(existing)
+	p.first = field
 	field.SetText(value)
 	p.watch(key, &field.Entry, understood, func(name string) error { set(name); return nil })
 	return field
 }
 
+// nameEntry lets Escape close the dialog.
+type nameEntry struct {
+	widget.SelectEntry
+	escaped func()
+}
+
+// TypedKey implements fyne.Focusable.
+func (e *nameEntry) TypedKey(event *fyne.KeyEvent) {
+	if !look.EscapeCloses(e.escaped)(event.Name) {
+		e.SelectEntry.TypedKey(event)
+	}
+}
+
 func (p *page) watch(key string, field *widget.Entry, understood func() string, set func(string) error) {
 	p.hints[key] = func() { field.SetPlaceHolder(understood()) }
+	field.OnSubmitted = func(string) { p.view.dialog.Accept() }
 	field.OnChanged = func(typed string) {
 		if p.mistakes[key] = set(strings.TrimSpace(typed)); p.mistakes[key] == nil {
 			p.view.replan()

@@ -28,6 +28,7 @@ type page struct {
 	view   *preview
 	entry  *entry
 	object fyne.CanvasObject
+	first  fyne.Focusable // the well's or profile's name
 
 	summary, placing, columns, matches *fyne.Container
 	// placingFor and columnsFor describe what those parts were last built for.

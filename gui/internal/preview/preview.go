@@ -31,6 +31,7 @@ type preview struct {
 	Host
 	batch    *Batch
 	selected int
+	dialog   *look.Dialog
 	list     *widget.List
 	holder   *fyne.Container
 	page     *page
@@ -52,10 +53,14 @@ func Show(ctx context.Context, host Host, batch *Batch) {
 		title, body, width = fmt.Sprintf("Import %d files", len(batch.entries)), container.NewBorder(nil, nil, files, nil, v.holder), 1020
 	}
 	v.list.Select(max(0, v.firstFault()))
-	look.ShowDialog(host.Window, look.Sheet{
+	v.dialog = look.ShowDialog(host.Window, look.Sheet{
 		Title: title, Body: body, Size: fyne.NewSize(width, 640), Verb: "Import", Accept: v.accept, Extra: look.Sized(v.status, 460, 0),
 	})
 	v.update()
+	// With the keyboard in a field, Enter imports.
+	if v.page.first != nil {
+		host.Window.Canvas().Focus(v.page.first)
+	}
 }
 
 func newFileRow() fyne.CanvasObject {

@@ -145,7 +145,7 @@ func TestCorrectionsCountEvenIfImportIsPressedAtOnce(t *testing.T) {
 	d.typeOver("FT", "m")
 	d.typeOver("-999.25", "0")
 	d.typeOver("logs", "run 1")
-	test.Type(find(d, func(e *widget.SelectEntry) bool { return e.PlaceHolder == "A-1" }), "B")
+	test.Type(find(d, func(e *nameEntry) bool { return e.PlaceHolder == "A-1" }), "B")
 	d.pressImport()
 	columns := d.table("wells/B/run 1").Columns
 	if role := d.project.Wells()[0].Sets[0].Role; columns[0].Unit != "m" || len(columns[1].Values.Valid()) != 1 || role != project.Logs {
@@ -173,8 +173,8 @@ func TestStationsOfOneFolderShareTheirProfile(t *testing.T) {
 	const station = ">HEAD\nLAT=-30\nLONG=139\n>FREQ //2\n10 1\n>ZXYR //2\n1 1\n>ZXYI //2\n1 1\n>END\n"
 	d := open(t, map[string]string{"s1.edi": station, "s2.edi": station})
 	d.wantWords("10 to 1 Hz", "Latitude -30.00000°")
-	test.Type(all[*widget.SelectEntry](d)[0], "Line")
-	d.pressImport()
+	test.Type(d.window.Canvas().Focused(), "Line")
+	d.window.Canvas().Focused().TypedKey(&fyne.KeyEvent{Name: fyne.KeyReturn})
 	if profile, err := d.project.Profile("Line"); err != nil || len(profile.Stations) != 2 {
 		t.Errorf("the profile is %+v, %v", profile, err)
 	}
