@@ -56,7 +56,7 @@ func runMTAnalyze(j *job) error {
 	} else if l.unplaced == nil {
 		j.note("%s came as TE and TM, so its strike and skews are zero by construction", l.name)
 	}
-	if agreement < 0.4 {
+	if agreement < poorAgreement {
 		j.warn("the phase tensors agree poorly on a strike (%.2f, where 1 is perfect): see the roses, and try a narrower band", agreement)
 	}
 	j.metric("strike", "Strike (or 90° from it)", "°", strike)

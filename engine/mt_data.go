@@ -133,10 +133,10 @@ func (s *screen) report(j *job, what string) error {
 		return fmt.Errorf("there are no %s data in the band; they may be masked, or lack the diagonal components that turning to the strike needs", what)
 	}
 	if s.outOfQuadrant > 0 {
-		j.warn("%s: %d points with a phase outside 0° to 90° were left out", what, s.outOfQuadrant)
+		j.warn("%s: points left out for a phase outside 0° to 90°: %d", what, s.outOfQuadrant)
 	}
 	if s.noError > 0 {
-		j.warn("%s: %d points with no stated error and no floor were left out", what, s.noError)
+		j.warn("%s: points left out for having no stated error and no floor: %d", what, s.noError)
 	}
 	return nil
 }

@@ -337,7 +337,7 @@ func (e *profileEditor) maskByRule() error {
 		}
 	}
 	if quadrant || j.text("max_skew")+j.text("max_error")+j.text("mask_band") != "" {
-		j.note("the rules masked %d points", count)
+		j.note("points masked by the rules: %d", count)
 	}
 	return nil
 }

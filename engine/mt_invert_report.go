@@ -44,7 +44,7 @@ func (v *inversion) report(r *mt2d.Inversion) error {
 	v.sayHowItEnded(r, worst)
 	j.metric("rms", "RMS", "", r.RMS)
 	j.metric("iterations", "Iterations", "", float64(len(r.History)-1))
-	j.metric("depth_seen", "Depth seen", "m", section.typicalDepthSeen())
+	j.metric("depth_seen", "Depth seen", "m", math.Round(section.typicalDepthSeen()))
 	cells, points := make([]mt2d.Rectangle, len(r.Rho)), make([]mt2d.Point, len(v.data))
 	for i, rho := range r.Rho {
 		cells[i] = v.grid.Rectangle(i)

@@ -16,6 +16,10 @@ const (
 	threeDSkew = 3
 	// roundEllipse is the ellipticity below which a point counts as 1-D.
 	roundEllipse = 0.1
+	// leastForStrike is the fewest 2-D points that give a strike.
+	leastForStrike = 5
+	// poorAgreement is the agreement of directions below which they show no strike.
+	poorAgreement = 0.4
 	// steepestProjection is the least share of a line's length that its section may keep.
 	steepestProjection = 0.1
 )
@@ -219,7 +223,7 @@ func (l *mtLine) strikes(low, high, skewLimit, roundLimit float64) (strikes mt.S
 
 // proposeStrike returns a strike in whole degrees, and how it was found. The line must have a frame.
 func (l *mtLine) proposeStrike() (strike float64, how string) {
-	across := math.Round(l.frame.LineAzimuth-90) + 0
+	across := wholeDegrees(l.frame.LineAzimuth - 90)
 	strikes := l.strikes(0, math.Inf(1), threeDSkew, roundEllipse)
 	mean, agreement := strikes.Mean()
 	if l.dimensions(threeDSkew, roundEllipse) == [3]int{} {
@@ -229,16 +233,16 @@ func (l *mtLine) proposeStrike() (strike float64, how string) {
 			}
 		}
 	}
-	if len(strikes.Angles) < 5 || agreement < 0.2 {
+	if len(strikes.Angles) < leastForStrike || agreement < poorAgreement {
 		return across, "square to the line, as the phase tensors show no clear direction"
 	}
-	strike = math.Round(mt.Across(mean, l.frame.LineAzimuth))
-	if strike == 0 {
-		strike = 0 // not −0
-	}
+	strike = wholeDegrees(mt.Across(mean, l.frame.LineAzimuth))
 	return strike, fmt.Sprintf("the mean of %d phase tensors, which allow %g° equally; the one nearer square to the line was taken",
 		len(strikes.Angles), math.Remainder(strike+90, 180))
 }
+
+// wholeDegrees rounds an angle, and never to −0.
+func wholeDegrees(angle float64) float64 { return math.Floor(angle + 0.5) }
 
 // dimensions counts the points that are 1-D, 2-D and 3-D.
 func (l *mtLine) dimensions(skewLimit, roundLimit float64) (counts [3]int) {

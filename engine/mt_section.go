@@ -114,7 +114,7 @@ func (s *mtSection) chooseView(deepest float64) {
 		deepest = 1.4 * s.typicalDepthSeen()
 	}
 	if length := s.StationY[len(s.StationY)-1] - s.StationY[0]; length > 0 {
-		deepest = min(deepest, max(length/5, min(0.6*length, 6000)))
+		deepest = min(deepest, max(length/5, min(length, 3000)))
 	}
 	deepest = max(deepest, 10)
 	step := math.Pow(10, math.Floor(math.Log10(deepest))) / 2

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/petrostation/petrostation/engine/internal/mt"
 	"github.com/petrostation/petrostation/project"
@@ -69,11 +70,11 @@ func (j *job) strikeRoses(l *mtLine, skewLimit, roundLimit float64) {
 	add := func(band string, low, high float64) {
 		strikes := l.strikes(low, high, skewLimit, roundLimit)
 		mean, agreement := strikes.Mean()
-		mean = mt.Across(mean, lineAzimuth)
-		table.text("Band", band).add("Strike", math.Round(mean)).add("Agreement", math.Round(100*agreement)/100).add("Points", float64(len(strikes.Angles)))
-		if len(strikes.Angles) > 0 || len(figure.Panels) == 0 {
+		mean = wholeDegrees(mt.Across(mean, lineAzimuth))
+		table.text("Band", band).add("Strike", mean).add("Agreement", math.Round(100*agreement)/100).add("Points", float64(len(strikes.Angles)))
+		if len(strikes.Angles) >= leastForStrike || len(figure.Panels) == 0 {
 			panel := rose(strikes.Angles, mean, lineAzimuth)
-			panel.Title = fmt.Sprintf("%s: %.0f° or %.0f° (%d)", band, mean, math.Remainder(mean+90, 180), len(strikes.Angles))
+			panel.Title = strings.ReplaceAll(fmt.Sprintf("%s: %.0f° or %.0f°", band, mean, math.Remainder(mean+90, 180)), "-", "−")
 			if len(strikes.Angles) == 0 {
 				panel.Title = "No point is 2-D"
 			}

@@ -193,8 +193,10 @@ func (j *job) wellLayers(s *mtSection, well project.Well, path func(float64) (y,
 	}
 	tops := project.Layer{Kind: project.LayerPoints, Marker: project.MarkerPlus, Color: project.ColorInk, Size: 8, Guide: true}
 	for _, zone := range zones {
-		place(&tops, zone.Top)
-		tops.Texts = append(tops.Texts, zone.Name)
+		if zone.Top > 0 {
+			place(&tops, zone.Top)
+			tops.Texts = append(tops.Texts, zone.Name)
+		}
 	}
 	labels := project.Layer{Kind: project.LayerLabels, Guide: true, Texts: append([]string{well.Name}, tops.Texts...)}
 	place(&labels, deepest)

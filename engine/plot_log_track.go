@@ -60,6 +60,9 @@ func (w *logWell) load(trace project.Trace) (*logCurve, error) {
 	}
 	if w.all.include(extent.top, extent.base); ref.Set.Result != "" {
 		w.computed.include(extent.top, extent.base)
+		// A real well may hold a curve from synthetic data, such as a modelled MT section's.
+		maker, _ := w.job.project.Record(ref.Set.Result)
+		w.job.result.Synthetic = w.job.result.Synthetic || maker.Synthetic
 	}
 	c := &logCurve{Trace: trace, data: data, depth: rows.shown, set: ref.Set}
 	c.takeCustomary(isPointData(ref), w.OfRole(project.Logs) != nil)

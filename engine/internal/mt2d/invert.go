@@ -272,7 +272,10 @@ func (v *inverter) propose(ctx context.Context) (step, []float64, error) {
 	if v.sharpen {
 		edges = v.now.x
 	}
-	rough, centre := v.penalty.factor(v.penalty.terms(edges))
+	rough, centre, err := v.penalty.factor(ctx, v.penalty.terms(edges))
+	if err != nil {
+		return step{}, nil, err
+	}
 	if !v.sharpen {
 		floats.Scale(1-v.damping, centre)
 		floats.AddScaled(centre, v.damping, v.now.x)

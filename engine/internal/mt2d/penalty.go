@@ -2,6 +2,7 @@ package mt2d
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
 
@@ -65,13 +66,16 @@ func (pen *penalty) terms(edges []float64) []term {
 }
 
 // factor returns the terms and the pulls as ‖Cᵀ(x − centre)‖² plus a constant.
-func (pen *penalty) factor(terms []term) (c *roughness, centre []float64) {
-	c, centre = newRoughness(terms, pen.pull), make([]float64, len(pen.goal))
+func (pen *penalty) factor(ctx context.Context, terms []term) (c *roughness, centre []float64, err error) {
+	if c, err = newRoughness(ctx, terms, pen.pull); err != nil {
+		return nil, nil, err
+	}
+	centre = make([]float64, len(pen.goal))
 	floats.Mul(floats.SubTo(centre, pen.goal, pen.reference), pen.pull)
 	c.solve(centre)
 	c.solveTransposed(centre)
 	floats.Add(centre, pen.reference)
-	return c, centre
+	return c, centre, nil
 }
 
 // roughness returns ‖W·x‖², unbalanced, for the record.

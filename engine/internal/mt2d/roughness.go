@@ -1,6 +1,7 @@
 package mt2d
 
 import (
+	"context"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
@@ -44,7 +45,7 @@ type entry struct {
 	weight float64
 }
 
-func newRoughness(terms []term, diagonal []float64) *roughness {
+func newRoughness(ctx context.Context, terms []term, diagonal []float64) (*roughness, error) {
 	lengths := make([]int, len(diagonal))
 	for _, t := range terms {
 		for _, a := range t {
@@ -68,6 +69,9 @@ func newRoughness(terms []term, diagonal []float64) *roughness {
 		}
 	}
 	for i, row := range rows {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		last := lengths[i]
 		for k := range last {
 			j := i - last + k
@@ -77,7 +81,7 @@ func newRoughness(terms []term, diagonal []float64) *roughness {
 		}
 		row[last] = math.Sqrt(row[last] - floats.Dot(row[:last], row[:last]))
 	}
-	return &roughness{rows}
+	return &roughness{rows}, nil
 }
 
 // solve overwrites x with C⁻¹x.

@@ -1,0 +1,349 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/cmplx"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/petrostation/petrostation/engine/internal/mt"
+	"github.com/petrostation/petrostation/project"
+)
+
+var testPlane = mt.Plane{Lat: -30, Lon: 140}
+
+// alongLine returns the position of a point of a line that runs toward 120°, square to a strike of 30°.
+func alongLine(y float64) *project.LatLon {
+	lat, lon := testPlane.LatLon(-y/2, y*math.Sqrt(3)/2)
+	return &project.LatLon{Lat: lat, Lon: lon}
+}
+
+func putProfile(t testing.TB, p *project.Project, profile project.Profile) {
+	t.Helper()
+	must(t, p.Change("Add", func(tx *project.Tx) error { return tx.PutProfile(profile) }))
+}
+
+func editProfile(t testing.TB, p *project.Project, change func(*project.Profile)) {
+	t.Helper()
+	profile, err := p.Profile("Line")
+	must(t, err)
+	change(&profile)
+	putProfile(t, p, profile)
+}
+
+// surveyed returns a project whose one profile, "Line", has seven stations over a conductor that
+// strikes 30°, stored in north axes. The stations lie 1 km apart, and are not listed in order.
+func surveyed(t testing.TB, keys ...string) *project.Project {
+	t.Helper()
+	p, layout := newProject(t), project.Profile{Name: "Layout"}
+	for i := range 7 {
+		station := project.Station{Name: fmt.Sprint("S", i), LatLon: alongLine(1000 * float64(i)), Elevation: new(100.0)}
+		for _, freq := range []float64{100, 30, 10, 3, 1, 0.3} {
+			station.Samples = append(station.Samples, project.NewSample(freq))
+		}
+		layout.Stations = append(layout.Stations, station)
+	}
+	putProfile(t, p, layout)
+	mustRun(t, p, "mt-forward", append([]string{"strike=30", "bodies=1800 500, 4200 1500 = 10", "noise=3", "save_as=Line"}, keys...)...)
+	must(t, p.Change("Delete", func(tx *project.Tx) error { return tx.Delete(project.Item{Folder: project.InProfiles, Name: "Layout"}) }))
+	editProfile(t, p, func(line *project.Profile) {
+		line.Edits.Azimuth = new(0.0)
+		*line = line.Edited()
+		slices.Reverse(line.Stations[:4])
+	})
+	return p
+}
+
+func quickInversion(t testing.TB, p *project.Project, keys ...string) (project.Result, *mtSection) {
+	t.Helper()
+	result := mustRun(t, p, "mt-invert", append([]string{"cell_width=500", "growth=1.25", "strike=30"}, keys...)...)
+	section, err := modelOf[mtSection](result)
+	must(t, err)
+	return result, &section
+}
+
+// drawsAll holds that every figure of a result can be drawn, and is labelled synthetic.
+func drawsAll(t *testing.T, p *project.Project, result project.Result) {
+	t.Helper()
+	for _, plot := range result.Figures {
+		figure, _, err := Draw(t.Context(), p, plot)
+		if err != nil || len(figure.Panels) == 0 || !figure.Synthetic {
+			t.Errorf("%s/%s: %d panels, synthetic %v, error %v", result.Name, plot.Name, len(figure.Panels), figure.Synthetic, err)
+		}
+	}
+}
+
+func says(words string, texts []string) bool {
+	return strings.Contains(strings.Join(texts, "\n"), words)
+}
+
+func TestAnalysisFindsTheStrikeAndArrowsPointAtTheConductor(t *testing.T) {
+	p := surveyed(t, "noise=0.5")
+	result := mustRun(t, p, "mt-analyze")
+	if math.Abs(result.Metric("strike")-30) > 1.5 || result.Metric("share_3d") > 0 || result.Metric("share_2d") < 20 {
+		t.Errorf("metrics %v", result.Metrics)
+	}
+	points := result.Table("points")
+	const row = 6 + 3 // station S1 at 3 Hz, north-west of the conductor
+	if azimuth := math.Atan2(points.Column("arrow_east").Values[row], points.Column("arrow_north").Values[row]) * radian; math.Abs(azimuth-120) > 3 {
+		t.Errorf("the arrow points to %v°", azimuth)
+	}
+	drawsAll(t, p, result)
+}
+
+func TestDrawnBodyInvertsBackAndItsModelGivesTheSameResponse(t *testing.T) {
+	p, previews := surveyed(t), 0
+	result, err := Run(t.Context(), p, testRequest("mt-invert", "cell_width=500", "growth=1.25", "tipper=yes", "floor_tipper=0"), Watcher{Preview: func(project.Figure) { previews++ }})
+	must(t, err)
+	s, err := modelOf[mtSection](result)
+	must(t, err)
+	if math.Abs(result.Metric("rms")-1) > 0.01 || s.at(3000, 900) > 15 || s.at(200, 400) < 70 || math.Abs(s.Frame.Strike-30) > 5 {
+		t.Errorf("RMS %v at strike %v, with %v in the body and %v beside it", result.Metric("rms"), s.Frame.Strike, s.at(3000, 900), s.at(200, 400))
+	}
+	if previews != int(result.Metric("iterations"))+1 {
+		t.Errorf("%d previews of %v iterations", previews, result.Metric("iterations"))
+	}
+	model := result.Table("model")
+	cell := slices.IndexFunc(model.Column("y_max_m").Values, func(y float64) bool { return y > 3000 })
+	if want := alongLine(3000); math.Hypot(model.Column("lat").Values[cell]-want.Lat, model.Column("lon").Values[cell]-want.Lon) > 5e-4 {
+		t.Errorf("the cell under S3 lies at %v, %v", model.Column("lat").Values[cell], model.Column("lon").Values[cell])
+	}
+	again := mustRun(t, p, "mt-forward", "model="+result.Name)
+	for column, tolerance := range map[string]float64{"phase_te": 0.5, "phase_tm": 0.5, "rho_tm": 6, "tipper_re": 0.01, "y_m": 0} {
+		wantValues(t, again.Table("response").Column(column).Values, result.Table("response").Column(column).Values, tolerance)
+	}
+	drawsAll(t, p, result)
+	drawsAll(t, p, again)
+}
+
+func TestHillsAreModelledAndDrawn(t *testing.T) {
+	p := surveyed(t)
+	editProfile(t, p, func(line *project.Profile) { *line.Station("S3").Elevation = 300 })
+	flat := mustRun(t, p, "mt-forward", "strike=30", "topography=no").Table("response").Column("rho_tm").Values
+	hill := mustRun(t, p, "mt-forward", "strike=30", "depths=summit", "bodies=-9000 5000, 9000 9000 = 100")
+	const summit = 3*6 + 5
+	if got := hill.Table("response").Column("rho_tm").Values[summit]; math.Abs(flat[summit]-100) > 0.1 || got > 70 {
+		t.Errorf("TM on the summit is %v, and %v with flat ground", got, flat[summit])
+	}
+	cells := hill.Figure("section").Figure.Panels[0].Layers[0]
+	if top := cells.Z[:len(cells.X)-1]; !math.IsNaN(top[0]) || math.IsNaN(top[len(top)/2]) {
+		t.Error("the top row should be air, but for the summit")
+	}
+}
+
+func TestLayeredInversionStitchesItsStations(t *testing.T) {
+	p := surveyed(t, "bodies=-1e8 400, 1e8 1200 = 10")
+	result := mustRun(t, p, "mt-invert-1d", "layers=20", "floor_rho=4")
+	s, err := modelOf[mtSection](result)
+	must(t, err)
+	for _, y := range s.StationY {
+		if s.at(y, 700) > 18 || s.at(y, 100) < 60 {
+			t.Errorf("at %v m: %v over %v", y, s.at(y, 100), s.at(y, 700))
+		}
+	}
+	drawsAll(t, p, result)
+}
+
+func TestSolversAgreeAndLanczosDoesLessWork(t *testing.T) {
+	p := surveyed(t)
+	result := mustRun(t, p, "mt-compare-solvers", "modes=tm", "cell_width=500", "growth=1.25")
+	scores := result.Table("scores")
+	wantValues(t, scores.Column("RMS").Values, []float64{1, 1}, 0.01)
+	if passes := scores.Column("Passes").Values; passes[0] >= passes[1] {
+		t.Errorf("passes %v", passes)
+	}
+	drawsAll(t, p, result)
+}
+
+func TestUnfittableDataEndWithTheBestModelAndSaySo(t *testing.T) {
+	result, s := quickInversion(t, surveyed(t), "modes=tm", "target_rms=0.1")
+	if !says("cannot be fitted", result.Warnings) || !strings.Contains(s.Title, "not reached") || result.Metric("rms") > 1 {
+		t.Errorf("RMS %v, title %q, warnings %v", result.Metric("rms"), s.Title, result.Warnings)
+	}
+}
+
+func TestMTJobsAreRefusedWithTheirRemedy(t *testing.T) {
+	p := surveyed(t)
+	mustRefuse(t, p, "its frequencies run from 0.3 to 100 Hz", "mt-invert", "fmin=500")
+	mustRefuse(t, p, "raise cell_width", "mt-invert", "memory_mb=1")
+	mustRefuse(t, p, "lower fineness", "mt-forward", "memory_mb=1")
+	mustRefuse(t, p, "runs along the line", "mt-invert", "strike=120")
+	mustRefuse(t, p, "rho_min must be below", "mt-invert", "rho_min=10", "rho_max=5")
+	mustRefuse(t, p, "prior needs a start", "mt-invert", "prior=yes")
+	mustRefuse(t, p, "no result and no file", "mt-forward", "model=absent")
+	mustRefuse(t, p, "cannot read", "mt-forward", "bodies=0 0, 5 = 3")
+	mustRefuse(t, p, "resistivity is -3", "mt-forward", "bodies=0 0, 5 5 = -3")
+	mustRefuse(t, p, "already has a profile", "mt-forward", "save_as=Line")
+	path := filepath.Join(t.TempDir(), "model.csv")
+	must(t, os.WriteFile(path, []byte("y_min_m,y_max_m,z_top_m,z_bottom_m,rho_ohm_m\n0,1,0,1,5\n0,1,9,2,5\n"), 0o600))
+	mustRefuse(t, p, "model.csv, rectangle 2", "mt-forward", "model="+path)
+	editProfile(t, p, func(line *project.Profile) { line.Station("S2").LatLon = nil })
+	mustRefuse(t, p, "no position (S2)", "mt-invert")
+	drawsAll(t, p, mustRun(t, p, "mt-analyze"))
+	mustRun(t, p, "mt-edit", "drop=S0,S1,S2,S3,S4")
+	mustRefuse(t, p, "too few stations", "mt-invert")
+	mustRun(t, p, "mt-edit", "drop=S5")
+	for _, method := range []string{"mt-analyze", "mt-invert-1d", "mt-forward"} {
+		drawsAll(t, p, mustRun(t, p, method))
+	}
+}
+
+func TestCancelledInversionLeavesNothing(t *testing.T) {
+	p := surveyed(t)
+	before := p.Revision()
+	ctx, cancel := context.WithCancel(t.Context())
+	_, err := Run(ctx, p, testRequest("mt-invert"), Watcher{Preview: func(project.Figure) { cancel() }})
+	if !errors.Is(err, context.Canceled) || p.Revision() != before {
+		t.Errorf("error %v", err)
+	}
+}
+
+func TestInversionFormProposesStrikeFloorsAndMesh(t *testing.T) {
+	method, err := FindMethod("mt-invert")
+	must(t, err)
+	fields, err := Propose(t.Context(), surveyed(t, "noise=0.5"), method, Request{})
+	must(t, err)
+	got := map[string]string{}
+	for _, f := range fields {
+		got[f.Name] = f.Value
+	}
+	if got["strike"] != "30" || got["floor_rho"] != "2" || got["floor_phase"] != "0.573" || got["cell_width"] != "250" || got["Data"] != "168" {
+		t.Errorf("proposed %v", got)
+	}
+}
+
+func missingAt(t *testing.T, p *project.Project, component int) (picks []string) {
+	t.Helper()
+	profile, err := p.Profile("Line")
+	must(t, err)
+	for _, station := range profile.Edited().Stations {
+		for _, s := range station.Samples {
+			if cmplx.IsNaN(s.Z[component]) {
+				picks = append(picks, fmt.Sprint(station.Name, "@", s.Freq))
+			}
+		}
+	}
+	slices.Sort(picks)
+	return picks
+}
+
+func TestPointsAreMaskedByPickAndByRuleAndComeBack(t *testing.T) {
+	p := surveyed(t, "noise=0.5")
+	editProfile(t, p, func(line *project.Profile) {
+		line.Station("S1").Name = "S,1@"
+		line.Station("S4").Samples[0].ZErr[project.YX] *= 500
+		line.Station("S5").Samples[1].Z[project.XY] *= -1
+		s := &line.Station("S6").Samples[2]
+		s.Z[project.XX], s.Z[project.YY] = s.Z[project.XY]*0.4i, s.Z[project.XY]*0.4i
+	})
+	figure, _, err := Draw(t.Context(), p, project.Plot{Kind: "sounding", Settings: map[string]string{"station": "S,1@"}})
+	must(t, err)
+	pick, action := figure.Panels[0].Layers[0].Picks[3], figure.Actions[0]
+	mustRun(t, p, action.Method, action.Key+"="+pick)
+	mustRun(t, p, "mt-edit", "max_skew=3", "max_error=50", "quadrant=yes")
+	if xy, yx := missingAt(t, p, project.XY), missingAt(t, p, project.YX); fmt.Sprint(xy, yx) != "[S,1@@3 S5@30 S6@10] [S4@100 S6@10]" {
+		t.Errorf("masked xy %v and yx %v", xy, yx)
+	}
+	result, _ := quickInversion(t, p, "floor_rho=3")
+	if !slices.Contains(result.Used, project.Field{Name: "Data", Value: "152"}) || len(result.Table("response").Column("rho_te").Values.Valid()) != 42 {
+		t.Errorf("masked points must be left out of the fit, yet have a response: %v", result.Used)
+	}
+	mustRun(t, p, "mt-edit", "unmask="+pick+",S4@100/xy,S6@10")
+	if xy, yx := missingAt(t, p, project.XY), missingAt(t, p, project.YX); fmt.Sprint(xy, yx) != "[S5@30] [S4@100]" || p.Stale(result.Name) == "" {
+		t.Errorf("after unmasking: xy %v and yx %v", xy, yx)
+	}
+	_, err = p.Undo()
+	must(t, err)
+	if len(missingAt(t, p, project.XY)) != 3 {
+		t.Error("undo did not bring the masks back")
+	}
+	mustRefuse(t, p, "the nearest is at 10 Hz", "mt-edit", "mask=S0@11")
+	mustRefuse(t, p, `no station "S9"`, "mt-edit", "drop=S9")
+	mustRefuse(t, p, "every station", "mt-edit", "drop=all")
+	mustRefuse(t, p, "nothing to do", "mt-edit")
+}
+
+func TestTimeConventionAndStaticShiftsAreCorrected(t *testing.T) {
+	p := surveyed(t)
+	mustRun(t, p, "mt-edit", "conjugate=yes")
+	mustRefuse(t, p, "another time convention", "mt-invert", "strike=30")
+	mustRun(t, p, "mt-edit", "conjugate=no", "rotate=30")
+	mustRun(t, p, "mt-edit", "stations=S1", "shift_xy=2")
+	mustRun(t, p, "mt-edit", "stations=S5", "shift_xy=0.5")
+	shifted, _ := quickInversion(t, p, "statics=yes")
+	wantValues(t, shifted.Table("stations").Column("shift_te").Values, []float64{1, 2, 1, 1, 1, 0.5, 1}, 0.3)
+	mustRun(t, p, "mt-edit", "shifts_from="+shifted.Name)
+	mustRefuse(t, p, "stale", "mt-edit", "shifts_from="+shifted.Name)
+	if result, _ := quickInversion(t, p); result.Metric("rms") > 1.01 {
+		t.Errorf("with the shifts taken out, the RMS is %v", result.Metric("rms"))
+	}
+}
+
+func TestWellsAreTiedByPositionAndConstrainTheSection(t *testing.T) {
+	p, depths := surveyed(t), evenly(0, 2000, 400)
+	rt := filled(len(depths), 40)
+	for i := 0; i < len(rt); i += 2 {
+		rt[i] = 10 // beds of 10 and 40 Ω·m conduct as 16 does
+	}
+	head, zone := alongLine(2000), mt.Zone{Number: 54, South: true}
+	well := testWell("W", testSet("logs", depths, testCurve("RT", "ohm.m", rt...)), project.DataSet{Name: "survey", Role: project.Survey,
+		Depth: testCurve("DEPT", "m", 0, 2000), Curves: []project.Curve{testCurve("INC", "deg", 30, 30), testCurve("AZI", "deg", 120, 120)}})
+	well.UTM, well.Datum = &project.UTM{Zone: "54J"}, new(120.0)
+	well.UTM.Easting, well.UTM.Northing = zone.Grid(head.Lat, head.Lon)
+	bare := testWell("Bare", testSet("logs", depths, testCurve("GR", "API", rt...)))
+	must(t, p.Change("Add", func(tx *project.Tx) error { return errors.Join(tx.PutWell(well), tx.PutWell(bare)) }))
+	free, s := quickInversion(t, p)
+	tie := mustRun(t, p, "mt-well-tie", "model="+free.Name)
+	want := make([]float64, len(depths))
+	for i, depth := range depths {
+		if want[i] = s.at(2000.1+depth/2, depth*math.Sqrt(3)/2-20); depth < 23 {
+			want[i] = math.NaN()
+		}
+	}
+	got := storedCurve(t, p, "W", tie.Name+"/rho_mt").Values
+	wantValues(t, slices.Concat(got[:95], got[105:290]), slices.Concat(want[:95], want[105:290]), 1e-9)
+	wantValues(t, storedCurve(t, p, "W", tie.Name+"/rho_log").Values[300:301], []float64{16}, 0.5)
+	drawsAll(t, p, tie)
+	held, _ := quickInversion(t, p, "wells=W", "well_weight=1000")
+	if closer := mustRun(t, p, "mt-well-tie", "model="+held.Name).Metric("rms_log10"); closer > 0.75*tie.Metric("rms_log10") {
+		t.Errorf("the constraint took the misfit to the log from %v to %v", tie.Metric("rms_log10"), closer)
+	}
+	request := testRequest("mt-well-tie", "model="+free.Name, "y_m=3000")
+	request.Wells = []string{"Bare"}
+	alone, err := Run(t.Context(), p, request, Watcher{})
+	must(t, err)
+	wantValues(t, storedCurve(t, p, "Bare", alone.Name+"/rho_mt").Values[200:201], []float64{s.at(3000, 1000)}, 0)
+	drawsAll(t, p, alone)
+	mustRefuse(t, p, "give one for each", "mt-well-tie", "model="+free.Name, "y_m=1")
+	mustRefuse(t, p, "well beyond the stations", "mt-invert", "wells=W@90000")
+}
+
+func TestPseudoWellReadsTheSectionAndNeverReplacesAWell(t *testing.T) {
+	p := surveyed(t)
+	free, s := quickInversion(t, p, "modes=tm")
+	result := mustRun(t, p, "mt-well-tie", "model="+free.Name, "pseudo_well=P", "y_m=3100")
+	wantValues(t, storedCurve(t, p, "P", result.Name+"/rho_mt").Values[:1], []float64{s.at(3100, 0)}, 0)
+	drawsAll(t, p, result)
+	_, err := Run(t.Context(), p, RequestOf(result), Watcher{})
+	must(t, err)
+	mustRefuse(t, p, "already has a well", "mt-well-tie", "model="+free.Name, "pseudo_well=P", "y_m=100")
+	mustRefuse(t, p, "one distance from", "mt-well-tie", "model="+free.Name, "pseudo_well=Q")
+}
+
+func TestDrawnOutlineKeepsItsArea(t *testing.T) {
+	bodies, err := parseBodies("0 100, 1000 100, 300 900 = 5; 0 0, 10 20 = 1")
+	must(t, err)
+	for i, want := range []float64{400000, 200} {
+		area := 0.0
+		for _, r := range bodies[i].rectangles(func(float64) float64 { return 0 }) {
+			area += (r.Right - r.Left) * (r.Bottom - r.Top)
+		}
+		wantValues(t, []float64{area / want}, []float64{1}, 0.01)
+	}
+}
