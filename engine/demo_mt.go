@@ -31,7 +31,7 @@ func init() {
 		d.run("Drawn bodies", "mt-forward", on, "strike=0", "background=60", "fmin=0.1",
 			"bodies=3000 500, 6000 1500 = 5; 9000 1800, 11000 600, 13000 1800 = 400")
 		d.run("Well tie", "mt-well-tie", on, "model=Inversion")
-		d.plot("Masked sounding", "sounding", on, "station=MT12", "show=tipper")
+		d.plot("Masked sounding", "sounding", on, "station=MT12")
 		d.plot("Map", "map")
 	}})
 }

@@ -196,8 +196,10 @@ func (j *job) forwardFigures(l *mtLine, section *mtSection, drawn []drawnBody, p
 	section.chooseView(min(max(deepest, (section.StationY[len(section.StationY)-1]-section.StationY[0])/6), mt2d.SkinDepth(median(section.Rho), freqs[len(freqs)-1])))
 	section.Title = "Model under " + l.name
 	figure := section.figure()
-	figure.Panels[0].Colors = resistivityScale("Resistivity", []float64{slices.Min(section.Rho), slices.Max(section.Rho)})
+	figure.Synthetic = true
 	for _, b := range drawn {
+		colors := &figure.Panels[0].Colors
+		colors.Min, colors.Max = min(colors.Min, b.rho), max(colors.Max, b.rho)
 		figure.Panels[0].Layers = append(figure.Panels[0].Layers, project.Layer{
 			Kind: project.LayerPolygons, X: kilometres(b.y), Y: kilometres(b.z), Color: project.ColorInk, Guide: true, Texts: []string{fmt.Sprintf("%g Ω·m", b.rho)}})
 	}

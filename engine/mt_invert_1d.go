@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/cmplx"
@@ -23,8 +24,8 @@ func init() {
 		Name: "mt-invert-1d", Title: "Invert in 1-D", Group: groupMT, Scope: OnProfile,
 		Help: "Finds the smoothest layered earth under each station, and stitches them into a section.",
 		Settings: slices.Concat([]Setting{
-			{Key: "modes", Label: "Data", Type: Choice, Default: "determinant", Choices: []string{"determinant", "te", "tm"},
-				Help: "The determinant impedance does not depend on the strike."},
+			{Key: "modes", Label: "Data", Type: Choice, Choices: []string{"determinant", "te", "tm"},
+				Help: "Empty takes the determinant impedance, which does not depend on the strike, or else the one mode that the data have."},
 			strikeSetting,
 		}, bandSettings, floorSettings, []Setting{
 			targetSetting,
@@ -43,6 +44,7 @@ func init() {
 			l, err := j.soundingLine()
 			if err == nil {
 				j.floors(l)
+				j.chooseSoundingData(l)
 			}
 			return err
 		},
@@ -81,6 +83,19 @@ var soundingData = map[string]func(project.Sample) (complex128, [2]float64){
 	"tm":          func(s project.Sample) (complex128, [2]float64) { return apparent(s, project.YX) },
 }
 
+func (j *job) chooseSoundingData(l *mtLine) {
+	for _, name := range []string{"determinant", "te", "tm"} {
+		for _, station := range l.stations {
+			for _, sample := range station.Samples {
+				if value, _ := soundingData[name](sample); finite(value) && j.text("modes") == "" {
+					j.use("modes", name)
+				}
+			}
+		}
+	}
+	j.use("modes", cmp.Or(j.text("modes"), "determinant"))
+}
+
 // readings returns each station's data, and takes the stations with too few off the line.
 func (j *job) readings(l *mtLine) ([][]mt.Reading, error) {
 	var all [][]mt.Reading
@@ -88,6 +103,7 @@ func (j *job) readings(l *mtLine) ([][]mt.Reading, error) {
 	var short []string
 	var s screen
 	floors := j.floors(l)
+	j.chooseSoundingData(l)
 	for _, station := range l.stations {
 		var readings []mt.Reading
 		for _, sample := range station.Samples {

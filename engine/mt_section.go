@@ -232,13 +232,14 @@ func resistivityScale(name string, values project.Series) project.ColorScale {
 		return scale
 	}
 	low, high := sorted[len(sorted)/200], sorted[len(sorted)-1-len(sorted)/200]
-	// A span of less than a factor of four would paint noise in strong colours.
-	widen := math.Sqrt(max(4*low/high, 1))
+	// The commonest value is the background, which should not take the darkest colour. Nor should
+	// a nearly even section show its noise in strong ones.
+	low, high = min(low, sorted[len(sorted)/2]/2), max(high, 2*sorted[len(sorted)/2])
 	step := func(third float64) float64 {
 		decade := math.Floor(third / 3)
 		return [...]float64{1, 2, 5}[int(third-3*decade)] * math.Pow(10, decade)
 	}
-	scale.Min, scale.Max = step(math.Floor(3*math.Log10(low/widen)+0.15)), step(math.Ceil(3*math.Log10(high*widen)-0.15))
+	scale.Min, scale.Max = step(math.Floor(3*math.Log10(low)+0.15)), step(math.Ceil(3*math.Log10(high)-0.15))
 	return scale
 }
 

@@ -14,8 +14,8 @@ func init() {
 	register(Method{
 		Name: "phase-tensors", Title: "Phase tensors", Scope: OnProfile,
 		Help: "The phase-tensor ellipses of a profile. Circles are 1-D, ellipses lie along or across the strike, and skew marks 3-D.",
-		Settings: append([]Setting{{Key: "color", Label: "Colour by", Type: Choice, Default: "skew", Choices: []string{"skew", "phi-min"},
-			Help: "The skew β, or the least phase, which is high where the earth below grows conductive."}}, bandSettings...),
+		Settings: append([]Setting{{Key: "color", Label: "Colour by", Type: Choice, Choices: []string{"skew", "phi-min"},
+			Help: "The skew β, or the least phase, which is high where the earth below grows conductive. Empty takes the skew, unless hardly any point is 3-D."}}, bandSettings...),
 		draw: drawPhaseTensors,
 	})
 }
@@ -30,7 +30,8 @@ func drawPhaseTensors(j *job) (project.Figure, error) {
 	if err != nil {
 		return project.Figure{}, err
 	}
-	colors, bySkew := skewScale(threeDSkew), j.text("color") == "skew"
+	n := l.dimensions(threeDSkew, roundEllipse)
+	colors, bySkew := skewScale(threeDSkew), j.text("color") == "skew" || j.text("color") == "" && 20*n[2] > n[0]+n[1]+n[2]
 	if !bySkew {
 		colors = project.ColorScale{Name: "φmin", Unit: "°", Map: project.MapDiverging, Min: 10, Max: 80}
 	}

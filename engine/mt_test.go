@@ -148,6 +148,16 @@ func TestLayeredInversionStitchesItsStations(t *testing.T) {
 		}
 	}
 	drawsAll(t, p, result)
+	editProfile(t, p, func(line *project.Profile) {
+		line.Stations = line.Stations[:1]
+		for i := range line.Stations[0].Samples {
+			z := &line.Stations[0].Samples[i].Z
+			*z = [4]complex128{cmplx.NaN(), z[project.XY], cmplx.NaN(), cmplx.NaN()}
+		}
+	})
+	if rms := mustRun(t, p, "mt-invert-1d", "floor_rho=4").Metric("rms"); math.Abs(rms-1) > 0.02 {
+		t.Errorf("a lone station with one component fits to %v", rms)
+	}
 }
 
 func TestSolversAgreeAndLanczosDoesLessWork(t *testing.T) {
