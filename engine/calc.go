@@ -51,7 +51,7 @@ func runCalc(j *job) error {
 	for _, key := range keys {
 		tracks = append(tracks, wells[0].inputTrack(key))
 	}
-	j.logOfRun("log", wells[0], append(tracks, trackOf(j.own(j.text("curve"))))...)
+	j.logOfRun(wells[0], append(tracks, trackOf(j.own(j.text("curve"))))...)
 	return nil
 }
 

@@ -73,7 +73,7 @@ func runCondition(j *job) error {
 	w := wells[0]
 	tracks := []project.Track{w.inputTrack("caliper", "bit_size")}
 	if w.has("caliper") {
-		tracks = append(tracks, trackOf(j.own("bad_hole")))
+		tracks = append(tracks, project.Track{Width: 0.3, Curves: []project.Trace{{Curve: j.own("bad_hole"), Label: "Bad hole"}}})
 	}
 	for c, o := range w.origins["curves"] {
 		name := w.curves("curves")[c].Name
@@ -81,7 +81,7 @@ func runCondition(j *job) error {
 			{Curve: o.String(), Label: name + " before", Color: project.ColorGray, Fill: project.FillNone}, {Curve: j.own(name), Fill: project.FillNone},
 		}})
 	}
-	j.logOfRun("log", w, tracks...)
+	j.logOfRun(w, tracks...)
 	return nil
 }
 

@@ -96,8 +96,8 @@ func (w *wellData) inputTrack(keys ...string) project.Track {
 	return trackOf(curves...)
 }
 
-// logOfRun adds a log figure of one well, opened on the run's interval, without the tracks that are empty.
-func (j *job) logOfRun(name string, w *wellData, tracks ...project.Track) {
+// logOfRun adds the log figure of one well, opened on the run's interval, without the tracks that are empty.
+func (j *job) logOfRun(w *wellData, tracks ...project.Track) {
 	var drawn []project.Track
 	for _, track := range tracks {
 		if len(track.Curves) > 0 {
@@ -105,6 +105,6 @@ func (j *job) logOfRun(name string, w *wellData, tracks ...project.Track) {
 		}
 	}
 	if w.frame.HasDepth() {
-		j.plot(project.Plot{Name: name, Kind: "log", Wells: []string{w.Name}, Settings: w.intervalView(), Tracks: drawn})
+		j.plot(project.Plot{Name: "log", Kind: "log", Wells: []string{w.Name}, Settings: w.intervalView(), Tracks: drawn})
 	}
 }

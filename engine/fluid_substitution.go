@@ -149,7 +149,7 @@ func (j *job) substitutionFigures(done []substitution) {
 			{Curve: curve.before, Label: curve.label + " before", Color: project.ColorInk, Width: 0.8},
 		}})
 	}
-	j.logOfRun("log", first.well, append(tracks, first.flags.track())...)
+	j.logOfRun(first.well, append(tracks, first.flags.track())...)
 
 	panel := project.Panel{X: project.Axis{Name: "Acoustic impedance", Unit: "km/s·g/cm³"}, Y: project.Axis{Name: "Vp/Vs"}}
 	for state, style := range []project.Layer{{Label: "Before", Color: project.ColorBlue}, {Label: "After", Color: project.ColorOrange}} {

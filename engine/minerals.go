@@ -69,7 +69,7 @@ func runMinerals(j *job) error {
 		}
 	}
 	w := wells[0]
-	j.logOfRun("log", w, w.inputTrack("nphi", "rhob"), w.inputTrack("dt", "pef"), stack,
+	j.logOfRun(w, w.inputTrack("nphi", "rhob"), w.inputTrack("dt", "pef"), stack,
 		project.Track{Width: 0.6, Curves: []project.Trace{{Curve: j.own("misfit"), Left: 0, Right: 5, Cutoff: 3}}})
 	return nil
 }

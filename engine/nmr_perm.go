@@ -52,7 +52,7 @@ func corePorosityInput(when string) Input {
 
 // nmrWellsFor also holds that every well has what the equation takes.
 func (j *job) nmrWellsFor(model nmr.Model) ([]*permWell, error) {
-	wells, err := j.nmrWells()
+	wells, err := j.nmrWells(model)
 	if err != nil {
 		return nil, err
 	}
@@ -130,7 +130,7 @@ func (j *job) nmrFormula(wells []*permWell, model nmr.Model, constants nmr.Const
 		flags.put()
 		if i == 0 {
 			perm := project.Track{Width: 1.5, Curves: []project.Trace{{Curve: j.own("perm"), Label: nmrTitles[model] + " k"}}}
-			j.logOfRun("log", w.wellData, append(w.nmrTracks(cutoff), perm, flags.track())...)
+			j.logOfRun(w.wellData, append(w.nmrTracks(cutoff), perm, flags.track())...)
 			j.capillaryFigure(w, log, cutoff)
 		}
 	}

@@ -63,7 +63,7 @@ func runPaySummary(j *job) error {
 			tracks = append(tracks, project.Track{Curves: []project.Trace{{Curve: wells[0].origin(key), Cutoff: []float64{cut.MostVsh, cut.LeastPhi, cut.MostSw}[i]}}})
 		}
 	}
-	j.logOfRun("log", wells[0], append(tracks, project.Track{Curves: []project.Trace{{Curve: j.own("pay"), Classes: []project.ColorClass{
+	j.logOfRun(wells[0], append(tracks, project.Track{Curves: []project.Trace{{Curve: j.own("pay"), Classes: []project.ColorClass{
 		{Label: payClasses[0], Color: project.ColorShale}, {Label: payClasses[1], Color: "#8fc7ee"}, {Label: payClasses[2], Color: project.ColorGreen},
 	}}}})...)
 	return nil

@@ -85,6 +85,9 @@ func equationOf(key string) (model nmr.Model, isNMR bool) {
 func (j *job) permCandidates(wells []*permWell) (keys []string, equations []nmr.Model, err error) {
 	asked := j.list("models")
 	for _, key := range permCandidates {
+		if key == neutronNetwork && len(asked) == 0 && j.missesManyPlugs("nphi") {
+			continue
+		}
 		model, isNMR := equationOf(key)
 		lacking := slices.IndexFunc(wells, func(w *permWell) bool {
 			return isNMR && !w.supports(model) || key == neutronNetwork && w.has("target") && !w.has("nphi")
@@ -104,6 +107,30 @@ func (j *job) permCandidates(wells []*permWell) (keys []string, equations []nmr.
 	return keys, equations, nil
 }
 
+// missesManyPlugs reports whether a log that was not asked for would cost the comparison over a fifth of its plugs.
+func (j *job) missesManyPlugs(key string) bool {
+	plugs, missed := 0, 0
+	for _, w := range j.resolved {
+		core := w.measured("target")
+		if !w.has(key) || core.set == nil || core.IsText() {
+			continue
+		}
+		logged, porosity := w.at(core, w.curve(key)).Values, w.completeAt(core, needing("t2", "phi")(w))
+		for row, k := range core.Values {
+			if k > 0 && porosity[row] {
+				if plugs++; math.IsNaN(logged[row]) {
+					missed++
+				}
+			}
+		}
+	}
+	if j.given(key) || missed <= plugs/5 {
+		return false
+	}
+	j.note("%s has no value at %d of %d plugs, so no network reads it; set it to use it all the same", key, missed, plugs)
+	return true
+}
+
 // networkCurves are a network's inputs: depth, the logs, and last its porosity.
 func (c permComparison) networkCurves(w *permWell, porosities ...project.Curve) []project.Curve {
 	metres, _ := w.depth.Convert(w.DepthUnit(), "m")
@@ -115,7 +142,7 @@ func (c permComparison) networkCurves(w *permWell, porosities ...project.Curve) 
 }
 
 func runPermCompare(j *job) error {
-	wells, err := j.nmrWells()
+	wells, err := j.nmrWells("")
 	if err != nil {
 		return err
 	}
@@ -126,7 +153,7 @@ func runPermCompare(j *job) error {
 	var c permComparison
 	neutron := slices.Contains(keys, neutronNetwork)
 	if neutron || slices.Contains(keys, permNetwork) {
-		c.NetworkKeys = j.sharedInputs(j.resolved, networkLogKeys, "target")
+		c.NetworkKeys = slices.DeleteFunc(j.sharedInputs(j.resolved, networkLogKeys, "target"), j.missesManyPlugs)
 	}
 	// One lesson holds every model's inputs, so that all are judged on the same plugs.
 	l, err := j.lesson("target", true, func(w *wellData) []project.Curve {
@@ -301,7 +328,7 @@ func applyPermCompare(j *job) error {
 	if err != nil {
 		return err
 	}
-	wells, err := j.nmrWells()
+	wells, err := j.nmrWells("")
 	if err != nil {
 		return err
 	}

@@ -80,22 +80,28 @@ func (w *permWell) supports(model nmr.Model) bool {
 }
 
 // nmrWells settles whether the run reads distributions or volumes, and then reads them.
-func (j *job) nmrWells() ([]*permWell, error) {
+// A run on all wells leaves out those that lack what the model, if there is one, takes.
+func (j *job) nmrWells(model nmr.Model) ([]*permWell, error) {
 	candidates, err := j.chosenWells()
 	if err != nil {
 		return nil, err
 	}
 	named := func(key string) bool { return j.text(key) != "" && !strings.EqualFold(j.text(key), none) }
-	useT2 := named("t2") || j.text("t2") == "" && !named("ffi") && !named("bvi") &&
-		slices.ContainsFunc(candidates, func(w project.Well) bool { return len(w.OfKind("t2", project.Logs)) > 0 })
+	available := func(key string) bool { // each of these keys is its curve's kind too
+		return named(key) || j.text(key) == "" &&
+			slices.ContainsFunc(candidates, func(w project.Well) bool { return len(w.OfKind(project.Kind(key), project.Logs)) > 0 })
+	}
+	useT2 := named("t2") || available("t2") && !named("ffi") && !named("bvi")
 	if j.from != nil {
 		useT2 = slices.ContainsFunc(j.from.Used, func(f project.Field) bool { return f.Name == "t2" })
 	}
-	j.method.Inputs = slices.Clone(j.method.Inputs)
-	j.method.Inputs[0].Optional = !useT2
-	unused := []string{"t2"}
+	needed, unused := map[nmr.Model][]string{nmr.Coates: {"ffi", "bvi"}, nmr.SDR: {"t2lm"}}[model], []string{"t2"}
 	if useT2 {
-		unused = []string{"phi", "ffi", "bvi", "t2lm"}
+		needed, unused = unused, []string{"phi", "ffi", "bvi", "t2lm"}
+	}
+	if i := slices.IndexFunc(needed, available); i >= 0 && (useT2 || len(j.request.Wells) == 0) {
+		j.method.Inputs = slices.Clone(j.method.Inputs)
+		j.method.Inputs[slices.Index(j.method.Keys(), needed[i])].Optional = false
 	}
 	for _, key := range unused {
 		if named(key) {

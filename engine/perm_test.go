@@ -12,8 +12,8 @@ import (
 	"github.com/petrostation/petrostation/project"
 )
 
-func t2Curve(unit string, bins []float64, values ...float64) project.Curve {
-	return project.Curve{Name: "T2", Unit: unit, Kind: "t2", Bins: bins, Values: values}
+func t2Curve(bins []float64, values ...float64) project.Curve {
+	return project.Curve{Name: "T2", Unit: "v/v", Kind: "t2", Bins: bins, Values: values}
 }
 
 // unitWell has three flow units, a decade apart in FZI², that gamma ray tells apart and NMR does not.
@@ -29,7 +29,7 @@ func unitWell(name string, seed uint64, cored bool) (well project.Well, logK []f
 		gr, nphi = append(gr, 70-25*float64(unit)+2*random.NormFloat64()), append(nphi, porosity+0.03*random.NormFloat64())
 		rock = append(rock, []string{"mud", "pack", "grain"}[unit])
 	}
-	well = testWell(name, testSet("logs", depth, t2Curve("v/v", []float64{10, 100, 1000}, t2...),
+	well = testWell(name, testSet("logs", depth, t2Curve([]float64{10, 100, 1000}, t2...),
 		testCurve("GR", "gAPI", gr...), testCurve("NPHI", "v/v", nphi...), testCurve("PHIT", "v/v", phi...)))
 	if cored {
 		well.Sets = append(well.Sets, testSet("core", depth, testCurve("PERM", "mD", perm...), testCurve("CPOR", "v/v", phi...),
@@ -40,7 +40,7 @@ func unitWell(name string, seed uint64, cored bool) (well project.Well, logK []f
 
 func TestNMRReadsEveryFormOfBinsAlike(t *testing.T) {
 	// The middle bin alone, in percent with no unit, would pass for a fraction.
-	p := newProject(t, testWell("W", testSet("logs", []float64{1}, t2Curve("v/v", []float64{1, 2, 3}, 0.05, 0.004, 0.146),
+	p := newProject(t, testWell("W", testSet("logs", []float64{1}, t2Curve([]float64{1, 2, 3}, 0.05, 0.004, 0.146),
 		testCurve("T2_1000ms", "", 14.6), testCurve("10ms", "", 5), testCurve("100 ms", "", 0.4), testCurve("FFI", "%", 15), testCurve("PHIT", "v/v", 0.2))))
 	for _, keys := range [][]string{{"t2=T2_1000ms,10ms,100 ms"}, {"bins_ms=10,1000"}, {"ffi=FFI", "phi=PHIT", "bvi=none"}} {
 		wantValues(t, storedCurve(t, p, "W", mustRun(t, p, "nmr-perm", keys...).Name+"/perm").Values, []float64{144}, 1e-9)
@@ -50,8 +50,24 @@ func TestNMRReadsEveryFormOfBinsAlike(t *testing.T) {
 	mustRefuse(t, p, "Swanson needs t2", "nmr-perm", "ffi=FFI", "model=swanson")
 }
 
+func TestNMRLeavesOutWellsWithoutIt(t *testing.T) {
+	phi := testCurve("PHIT", "v/v", 0.2)
+	p := newProject(t, testWell("A", testSet("logs", []float64{1}, phi)), testWell("B", testSet("logs", []float64{1}, phi, testCurve("BVI", "v/v", 0.05))))
+	if wells := mustRun(t, p, "nmr-perm").Wells; !slices.Equal(wells, []string{"B"}) {
+		t.Errorf("ran on %v", wells)
+	}
+}
+
+func TestComparisonKeepsPlugsThatAnUnaskedLogMisses(t *testing.T) {
+	well, _ := unitWell("A", 1, true)
+	well.Sets[0].Curves = append(well.Sets[0].Curves, testCurve("DT", "us/ft", append(floats.Span(make([]float64, 30), 60, 80), filled(60, math.NaN())...)...))
+	if n := mustRun(t, newProject(t, well), "perm-compare", "models=coates,network", "members=1").Metric("samples"); n != 90 {
+		t.Errorf("compared on %g of 90 plugs", n)
+	}
+}
+
 func TestOddNMRIsFlaggedAndFinite(t *testing.T) {
-	p := newProject(t, testWell("W", testSet("logs", []float64{1, 2, 3, 4, 5, 6}, t2Curve("v/v", []float64{10, 100, 1000},
+	p := newProject(t, testWell("W", testSet("logs", []float64{1, 2, 3, 4, 5, 6}, t2Curve([]float64{10, 100, 1000},
 		0.05, 0.1, 0.05, 0, 0, 0, 0, 0.1, 0.1, 0.1, 0, 0, 0.1, -0.01, 0.1, math.NaN(), 0.1, 0.1))))
 	for _, model := range []string{"coates", "sdr", "swanson"} {
 		if perm := storedCurve(t, p, "W", mustRun(t, p, "nmr-perm", "model="+model).Name+"/perm").Values; len(perm.Valid()) != 5 {
@@ -116,7 +132,7 @@ func TestFlowUnitsFromCoreAlone(t *testing.T) {
 
 func BenchmarkNMRPerm10000By64(b *testing.B) {
 	random := rand.New(rand.NewPCG(1, 2))
-	t2 := t2Curve("v/v", floats.LogSpan(make([]float64, 64), 0.3, 3000))
+	t2 := t2Curve(floats.LogSpan(make([]float64, 64), 0.3, 3000))
 	for range 10000 * 64 {
 		t2.Values = append(t2.Values, 0.005*random.Float64())
 	}

@@ -111,7 +111,7 @@ func runPorosity(j *job) error {
 		flagTracks = append(flagTracks, flags.track())
 	}
 	w := wells[0]
-	j.logOfRun("log", w, w.inputTrack("vsh"), w.inputTrack("nphi", "rhob", "dt"), project.Track{Curves: []project.Trace{
+	j.logOfRun(w, w.inputTrack("vsh"), w.inputTrack("nphi", "rhob", "dt"), project.Track{Curves: []project.Trace{
 		{Curve: j.own("phit")}, {Curve: j.own("phie"), Color: project.ColorBlue, Fill: project.FillRight, FillColor: project.ColorWater},
 	}}, flagTracks[0])
 	return nil

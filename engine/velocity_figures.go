@@ -23,7 +23,7 @@ func (j *job) velocityFigures(wells []*velocityWell, model *velocityModel, s *sa
 	case j.from != nil:
 		j.appliedLog(tracks)
 	default:
-		j.logOfRun("log", shown.wellData, model.tracks(shown)...)
+		j.logOfRun(shown.wellData, model.tracks(shown)...)
 	}
 	if log := j.result.Figure("log"); log != nil && model.Shear.Fusion != nil {
 		j.plot(project.Plot{Name: "models", Kind: "log", Wells: log.Wells, Settings: log.Settings, Tracks: model.memberTracks(shown)})

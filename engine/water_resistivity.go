@@ -80,7 +80,7 @@ func runWaterResistivity(j *job) error {
 	if j.text("model") == "rwa" {
 		rw.Curves = append(rw.Curves, project.Trace{Curve: j.own("rwa"), Color: project.ColorGray})
 	}
-	j.logOfRun("log", wells[0], trackOf(j.own("temperature")), wells[0].inputTrack("rt"), rw)
+	j.logOfRun(wells[0], trackOf(j.own("temperature")), wells[0].inputTrack("rt"), rw)
 	return nil
 }
 

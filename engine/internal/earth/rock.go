@@ -104,7 +104,7 @@ func (r rock) velocities() (vp, vs float64) {
 	hill := func(a, b, c, d float64) float64 { return (r.mix(a, b, c, d) + 1/r.mix(1/a, 1/b, 1/c, 1/d)) / 2 }
 	k, g, phi := hill(76.8, 94.9, 56, 21), hill(32, 45, 29, 7), r.porosity
 	kDry := k * (1 - phi) / (1 + r.softness*phi)
-	gDry := g * (1 - phi) / (1 + 0.38*r.softness*phi*(1+2*r.softness)/(1+r.softness))
+	gDry := g * (1 - phi) / (1 + 0.3*r.softness*phi*(1+2*r.softness)/(1+r.softness))
 	fluid := 1 / (r.saturation/2.7 + (1-r.saturation)/1.2)
 	kWet := kDry + math.Pow(1-kDry/k, 2)/(phi/fluid+(1-phi)/k-kDry/(k*k))
 	return 1000 * math.Sqrt((kWet+4*gDry/3)/r.density()), 1000 * math.Sqrt(gDry/r.density())

@@ -56,7 +56,7 @@ func (c Conditions) Gas(gravity float64) Material {
 	pr := c.Pressure / (4.892 - 0.4048*gravity)
 	tr := kelvin / (94.72 + 170.75*gravity)
 
-	slope := 0.03 + 0.00527*math.Pow(3.5-tr, 3)
+	slope := 0.03 + 0.00527*(3.5-tr)*(3.5-tr)*(3.5-tr)
 	decay := (0.45 + 8*(0.56-1/tr)*(0.56-1/tr)) / tr
 	excess := 0.109 * (3.85 - tr) * (3.85 - tr) * math.Exp(-decay*math.Pow(pr, 1.2))
 	z := slope*pr + 0.642*tr - 0.007*tr*tr*tr*tr - 0.52 + excess

@@ -81,7 +81,7 @@ func TestShalyGasRockStepByStep(t *testing.T) {
 	rho := 0.6*2.71 + 0.2*2.58 + 0.08*water.Rho + 0.12*gas.Rho
 	check := func(m Model, host, dry Moduli, open, sw float64) {
 		kFluid := 1 / (sw/water.K + (1-sw)/gas.K)
-		k := dry.K + math.Pow(1-dry.K/host.K, 2)/(open/kFluid+(1-open)/host.K-dry.K/host.K/host.K)
+		k := dry.K + (1-dry.K/host.K)*(1-dry.K/host.K)/(open/kFluid+(1-open)/host.K-dry.K/host.K/host.K)
 		got := m.Solver().Predict(r)
 		near(t, string(m.Scheme)+" Vp", got.Vp, 1000*math.Sqrt((k+4*dry.G/3)/rho), 2e-4)
 		near(t, string(m.Scheme)+" Vs", got.Vs, 1000*math.Sqrt(dry.G/rho), 2e-4)

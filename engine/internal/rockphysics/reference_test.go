@@ -1,6 +1,7 @@
 package rockphysics
 
 import (
+	"bytes"
 	"encoding/csv"
 	"math"
 	"os"
@@ -14,12 +15,11 @@ type row map[string]float64
 // referenceTable reads values on which independent programs agree. Text cells are dropped.
 func referenceTable(t *testing.T, name string) []row {
 	t.Helper()
-	file, err := os.Open(filepath.Join("../../../../shared/data/reference/rock-physics", name))
+	text, err := os.ReadFile(filepath.Join("../../../../shared/data/reference/rock-physics", name))
 	if err != nil {
 		t.Skipf("the reference tables are absent: %v", err)
 	}
-	defer file.Close()
-	records, err := csv.NewReader(file).ReadAll()
+	records, err := csv.NewReader(bytes.NewReader(text)).ReadAll()
 	if err != nil || len(records) < 2 {
 		t.Fatalf("%s: %d rows, %v", name, len(records), err)
 	}
