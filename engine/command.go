@@ -11,7 +11,11 @@ import (
 )
 
 // Command returns the command line that makes this request on a project file.
+// It is empty for an imported result, which no method made.
 func (r Request) Command(projectPath string) string {
+	if _, err := FindMethod(r.Method); err != nil && r.From == "" {
+		return ""
+	}
 	words := []string{"petrostation", "run", projectPath, r.Method}
 	if r.From != "" {
 		words = []string{"petrostation", "apply", projectPath, r.From}

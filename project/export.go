@@ -14,8 +14,13 @@ import (
 	"github.com/petrostation/petrostation/project/internal/text"
 )
 
-// syntheticField labels synthetic data in a LAS header.
-const syntheticField = "SYNTH"
+// Fields of our own in a LAS header: one labels synthetic data, and two keep
+// the name and role of a data set that is not logs.
+const (
+	syntheticField = "SYNTH"
+	setField       = "DSET"
+	roleField      = "DROLE"
+)
 
 // Exported says what an export wrote, and what it had to leave out.
 type Exported struct {
@@ -237,16 +242,20 @@ func (r reader) exportLAS(item Item, t Table, path string) error {
 	if !set.HasDepth() || t.Rows() == 0 {
 		return fmt.Errorf("%s: LAS needs depths, and %s has none; export it as CSV or xlsx", path, item)
 	}
-	return WriteFile(path, func(w io.Writer) error { return las.Write(w, lasHeader(well, set.Header), flatColumns(t, true)) })
+	return WriteFile(path, func(w io.Writer) error { return las.Write(w, lasHeader(well, set), flatColumns(t, true)) })
 }
 
-func lasHeader(well Well, imported []Field) []las.Field {
+func lasHeader(well Well, set *DataSet) []las.Field {
 	header := []las.Field{{Name: "WELL", Value: well.Name, Description: "Well"}}
 	add := func(name, unit string, value float64, description string) {
 		header = append(header, las.Field{Name: name, Unit: unit, Value: text.Format(value), Description: description})
 	}
 	if well.Synthetic {
 		header = append(header, las.Field{Name: syntheticField, Value: "YES", Description: "Synthetic data, not measured"})
+	}
+	if set.Role != Logs {
+		header = append(header, las.Field{Name: setField, Value: set.Name, Description: "Data set"},
+			las.Field{Name: roleField, Value: string(set.Role), Description: "What the rows are"})
 	}
 	if at := well.LatLon; at != nil {
 		add("LATI", "deg", at.Lat, "Latitude")
@@ -260,7 +269,7 @@ func lasHeader(well Well, imported []Field) []las.Field {
 	if well.Datum != nil {
 		add("EREF", "m", *well.Datum, "Elevation of depth zero")
 	}
-	for _, f := range imported {
+	for _, f := range set.Header {
 		if name := strings.ToUpper(f.Name); slices.Contains([]string{"COMP", "FLD", "LOC", "PROV", "CNTY", "STAT", "CTRY", "SRVC", "DATE", "UWI", "API"}, name) {
 			header = append(header, las.Field{Name: name, Value: f.Value, Description: f.Description})
 		}

@@ -75,6 +75,16 @@ func TestLASKeepsTheWellsHeadAndItsSyntheticLabel(t *testing.T) {
 	}
 }
 
+func TestLASKeepsTheRoleOfTopsAndCore(t *testing.T) {
+	p := newProject(t)
+	importAll(t, p, readText(t, "A.csv", "Top,MD\nHod Fm,10\n", ImportOptions{}), readText(t, "A.csv", "MD,K\n1,2\n", ImportOptions{Table: "lab 2"}))
+	for name, role := range map[string]Role{"tops": Tops, "lab 2": Points} {
+		if set := loadedSet(t, reimported(t, p, "wells/A/"+name, "x.las", ImportOptions{}), "A", name); set.Role != role {
+			t.Errorf("%s comes back as %s", name, set.Role)
+		}
+	}
+}
+
 func TestProfilesReadBackWithTheirEditsApplied(t *testing.T) {
 	p := newProject(t)
 	importAll(t, p, readText(t, "table.csv", responses, ImportOptions{}))

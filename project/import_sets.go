@@ -38,6 +38,9 @@ func understand(f *File, index int, notes *text.Notes) (*wellTable, error) {
 	}
 	if index == 0 {
 		t.Header = f.Header
+		if role := Role(f.field(headings{text.Key(roleField)}).Value); t.options.Role == "" && slices.Contains([]Role{Points, Tops, Survey}, role) {
+			t.options.Role, t.options.Table = role, cmp.Or(t.options.Table, tidyName(f.field(headings{text.Key(setField)}).Value))
+		}
 	} else {
 		t.options.Table, t.options.Role, t.options.Depth, t.options.WellColumn = "", "", "", ""
 	}
@@ -273,7 +276,7 @@ func (t *wellTable) guessRole() Role {
 			return Logs
 		}
 		return Points
-	case (t.has("toc", "s1", "s2", "tmax", "permeability", "grain-density") || coreFile.MatchString(t.file.stem())) && !t.isDense():
+	case (t.has("toc", "s1", "s2", "tmax", "permeability", "grain-density") || coreFile.MatchString(t.file.stem()+" "+t.file.Sheet)) && !t.isDense():
 		return Points
 	}
 	return Logs
