@@ -21,3 +21,6 @@ func addPairsAVX(y *float32, a *uint32, weights *complex64, strips int)
 
 //go:noescape
 func dot128AVX(a *complex128, x *complex128, dot *complex128, strips int)
+
+//go:noescape
+func prefetchColumn(column *complex64)

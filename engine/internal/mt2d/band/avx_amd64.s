@@ -377,3 +377,17 @@ done:
 	VMOVUPS      X1, (AX)
 	VZEROUPPER
 	RET
+
+// func prefetchColumn(column *complex64)
+// Requires: MMX+
+TEXT ·prefetchColumn(SB), NOSPLIT, $0-8
+	MOVQ       column+0(FP), AX
+	PREFETCHT0 (AX)
+	PREFETCHT0 64(AX)
+	PREFETCHT0 128(AX)
+	PREFETCHT0 192(AX)
+	PREFETCHT0 256(AX)
+	PREFETCHT0 320(AX)
+	PREFETCHT0 384(AX)
+	PREFETCHT0 448(AX)
+	RET

@@ -149,7 +149,7 @@ func TestSolveStopsWhenCancelled(t *testing.T) {
 }
 
 func BenchmarkSolve(b *testing.B) {
-	m, x, _ := system(rand.New(rand.NewPCG(1, 1)), 8000, 47)
+	m, x, _ := system(rand.New(rand.NewPCG(1, 1)), 30000, 52)
 	entries := slices.Clone(m.data)
 	for b.Loop() {
 		copy(m.data, entries)
@@ -160,7 +160,7 @@ func BenchmarkSolve(b *testing.B) {
 }
 
 func BenchmarkSolvePanel(b *testing.B) {
-	m, x, _ := system(rand.New(rand.NewPCG(1, 1)), 8000, 47)
+	m, x, _ := system(rand.New(rand.NewPCG(1, 1)), 30000, 52)
 	if err := m.Solve(b.Context(), slices.Clone(x)); err != nil {
 		b.Fatal(err)
 	}

@@ -23,3 +23,5 @@ func AddPairs(y []float32, a []Pair, weights complex64) {
 }
 
 func dot128(a, x []complex128) complex128 { return dot128Go(a, x) }
+
+func prefetchColumn(*complex64) {}

@@ -7,6 +7,9 @@ const (
 	background = 1e-18
 	// negligible is the share of its peak below which a solution is taken to have died out.
 	negligible = 1e-6
+	// ahead is how many columns early a sweep fetches the factor, whose order of use the
+	// processor cannot guess.
+	ahead = 6
 )
 
 // Panel holds Lanes right-hand sides in single precision, which is ample for sensitivities.
@@ -68,6 +71,7 @@ func (m *Matrix) SolvePanel(p *Panel) (from, to int) {
 				break
 			}
 		}
+		prefetchColumn(&m.single[min(to+ahead, m.n-1)*m.step])
 		terms := min(w, to-p.first)
 		eliminate64(p.data[to*Lanes:], m.single[(to-terms)*m.step+terms:], p.data[(to-terms)*Lanes:],
 			m.single[to*m.step], m.step-1, Lanes, terms)
@@ -81,6 +85,7 @@ func (m *Matrix) SolvePanel(p *Panel) (from, to int) {
 			}
 		}
 		j := from - 1
+		prefetchColumn(&m.single[max(j-ahead, 0)*m.step])
 		terms := min(w, to-from)
 		eliminate64(p.data[j*Lanes:], m.single[j*m.step+1:], p.data[min(from, m.n-1)*Lanes:],
 			m.single[j*m.step], 1, Lanes, terms)

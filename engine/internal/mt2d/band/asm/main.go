@@ -39,6 +39,7 @@ func main() {
 	dotPairs()
 	addPairs()
 	dot128()
+	prefetch()
 	build.Generate()
 }
 
@@ -226,5 +227,16 @@ func dot128() {
 	build.VUNPCKLPD(im, re, re)
 	build.VMOVUPS(re, at(load("dot"), 0))
 	build.VZEROUPPER()
+	build.RET()
+}
+
+// prefetch asks for eight cache lines, which is about one column of a factor.
+func prefetch() {
+	build.TEXT("prefetchColumn", build.NOSPLIT, "func(column *complex64)")
+	build.Pragma("noescape")
+	column := load("column")
+	for line := range 8 {
+		build.PREFETCHT0(at(column, 64*line))
+	}
 	build.RET()
 }
