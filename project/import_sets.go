@@ -47,7 +47,13 @@ func understand(f *File, index int, notes *text.Notes) (*wellTable, error) {
 	for i := range t.Curves {
 		t.describe(&t.Curves[i])
 	}
-	if err := errors.Join(t.takeWells(), t.takeDepth()); err != nil {
+	if err := t.takeWells(); err != nil {
+		return nil, err
+	}
+	if len(t.Curves) == 0 {
+		return nil, errors.New("the table has only the names of wells; check the separator and the header row")
+	}
+	if err := t.takeDepth(); err != nil {
 		return nil, err
 	}
 	if t.Role = t.options.Role; t.Role == "" {
@@ -56,7 +62,7 @@ func understand(f *File, index int, notes *text.Notes) (*wellTable, error) {
 	if err := t.checkRole(); err != nil {
 		return nil, err
 	}
-	t.Name = cmp.Or(t.options.Table, t.defaultName())
+	t.Name = cmp.Or(t.options.Table, t.defaultName(), "data")
 	if t.Role == Heads {
 		return t, nil
 	}

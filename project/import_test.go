@@ -98,6 +98,8 @@ func TestTablesAreUnderstood(t *testing.T) {
 		{"A.csv", "MD,GR\n1,5\n", ImportOptions{Depth: "Z"}, "", `A.csv: the table has no column "Z"; it has MD, GR`},
 		{"A.csv", "MD,GR\n1,5\n", ImportOptions{Role: Tops}, "", "tops need a column of names"},
 		{"A.csv", "MD,GR\n1,5\n", ImportOptions{Profile: "P"}, "", "a profile takes EDI files"},
+		{"A.csv", "Well\nB\n", ImportOptions{}, "", "only the names of wells"},
+		{"A.las", "~C\nMD.M :\n~[ | Curve\n1\n", ImportOptions{}, "wells/A/data: points, 1 row, MD [M] from 1 to 1", ""},
 		{"A.txt", "field notes\nmore notes\n", ImportOptions{}, "", "no column holds numbers"},
 		{"P.csv", "station,y_m,freq_hz,rho_te,phase_te\na,0,1,5,45\na,0,1,6,45\n", ImportOptions{}, "", "station a has two rows at 1 Hz"},
 	} {
