@@ -14,6 +14,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/petrostation/petrostation/project/internal/las"
 	"github.com/petrostation/petrostation/project/internal/table"
 	"github.com/petrostation/petrostation/project/internal/text"
@@ -196,9 +198,10 @@ func (f *File) stem() string {
 	return cmp.Or(tidyName(strings.TrimSuffix(filepath.Base(f.Path), filepath.Ext(f.Path))), "data")
 }
 
-// tidyName makes a name from a file fit for an item: on one line, with single blanks.
+// tidyName makes a name from a file fit for an item: on one line, with single blanks,
+// and with accents composed as a keyboard types them.
 func tidyName(name string) string {
-	words := strings.FieldsFunc(text.Trim(strings.ToValidUTF8(name, "_")), func(r rune) bool { return r <= ' ' || r >= 0x7f && r <= 0xa0 })
+	words := strings.FieldsFunc(text.Trim(norm.NFC.String(strings.ToValidUTF8(name, "_"))), func(r rune) bool { return r <= ' ' || r >= 0x7f && r <= 0xa0 })
 	return text.Trim(strings.Join(words, " "))
 }
 

@@ -93,7 +93,7 @@ func isLength(unit string) bool {
 // spelling reduces a well's name to its runs of letters and of digits, so that
 // "NO 15/9-19 A" and "15_9-19A" agree while "1-11" and "11-1" do not.
 func spelling(name string) string {
-	runs := nameRuns.FindAllString(strings.ToLower(text.Plain(name)), -1)
+	runs := nameRuns.FindAllString(persianLetters.Replace(strings.ToLower(text.Plain(tidyName(name)))), -1)
 	for i, run := range runs {
 		if trimmed := strings.TrimLeft(run, "0"); trimmed != "" {
 			runs[i] = trimmed
@@ -108,7 +108,11 @@ func spelling(name string) string {
 	return strings.Join(runs, " ")
 }
 
-var nameRuns = regexp.MustCompile(`\pL+|\d+`)
+var (
+	nameRuns = regexp.MustCompile(`[\pL\pM]+|\d+`)
+	// Arabic keyboards and code pages give other forms of two Persian letters.
+	persianLetters = strings.NewReplacer("ي", "ی", "ك", "ک")
+)
 
 // roleWords end a file's name after the well's, as in "A-1 core.csv".
 var roleWords = regexp.MustCompile(`(?i)[-_ .]+(cores?|plugs|rcal|logs?|tops|picks|survey|deviation|rock-?eval)([-_ ]?data)?$`)

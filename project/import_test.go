@@ -150,6 +150,14 @@ func TestSpellingsOfOneWellMeetWhateverTheOrder(t *testing.T) {
 	}
 }
 
+func TestSpellingIgnoresHowLettersAndDigitsWereTyped(t *testing.T) {
+	for a, b := range map[string]string{"A\u030asgard-1": "åsgard 01", "كيش-۲": "کیش 2"} {
+		if spelling(a) != spelling(b) {
+			t.Errorf("%q and %q differ", spelling(a), spelling(b))
+		}
+	}
+}
+
 func TestImportingAgainNeverOverwritesSilently(t *testing.T) {
 	p := newProject(t)
 	second := strings.Replace(smallLAS, "11 70", "11 99", 1)
