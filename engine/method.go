@@ -129,7 +129,8 @@ var registry []Method
 // register adds a method or a kind of plot, with the keys that all of its sort take.
 func register(m Method) {
 	m.Scope = cmp.Or(m.Scope, OnWells)
-	m.Settings = slices.Clone(m.Settings)
+	// Empty lists stay lists in JSON.
+	m.Inputs, m.Settings, m.Outputs = append([]Input{}, m.Inputs...), append([]Setting{}, m.Settings...), append([]Output{}, m.Outputs...)
 	if len(m.Presets) > 0 {
 		preset := Setting{Key: "preset", Label: "Preset", Type: Choice, Help: "A ready set of keys."}
 		for _, p := range m.Presets {

@@ -32,6 +32,8 @@ const (
 	// ZoneNames are names of tops, comma-separated.
 	ZoneNames   SettingType = "zones"
 	StationName SettingType = "station"
+	// FigureName names a saved figure, or is one of the setting's Choices.
+	FigureName SettingType = "figure"
 )
 
 // Setting is one key of a method that is no curve.

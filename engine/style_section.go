@@ -16,7 +16,7 @@ var sectionSettings = []Setting{
 	{Key: "horizons", Label: "Horizons", Type: Text, Advanced: true,
 		Help: `Lines drawn on a section, in the units of its axes: "x z, x z, … = name", joined by ";".`},
 	{Key: "faults", Label: "Faults", Type: Text, Advanced: true, Help: "Faults drawn on a section, written as horizons are."},
-	{Key: "picture", Label: "Picture", Type: Text, Advanced: true,
+	{Key: "picture", Label: "Picture", Type: FigureName, Advanced: true,
 		Help: "The name of a seismic or geological picture that section-picture has added to the project."},
 	{Key: "picture_place", Label: "Picture lies", Type: Choice, Default: "beneath", Choices: []string{"beneath", "beside"}, Advanced: true,
 		Help: "Shows the picture through the section's colours, or in a panel of its own that pans with it."},

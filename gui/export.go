@@ -115,6 +115,7 @@ func (f *figurePanel) askToExport() {
 		},
 	})
 	fields.OnSubmitted = dialog.Accept
+	f.window.Canvas().Focus(fields.Entry("width"))
 }
 
 // lastPage returns those of the last export's settings that this one has too.

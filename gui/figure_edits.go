@@ -113,5 +113,5 @@ func (s *workspace) newPlot(kindName string, settings map[string]string) {
 			return
 		}
 	}
-	s.addPlot(strings.TrimSuffix(strings.TrimSuffix(kind.Title, " plot")+": "+cmp.Or(settings["x"], settings["station"], subject), ": "), plot)
+	s.addPlot(strings.TrimSuffix(strings.TrimSuffix(kind.Title, " plot")+": "+cmp.Or(settings["x"], subject), ": "), plot)
 }

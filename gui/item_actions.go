@@ -32,7 +32,11 @@ func (s *workspace) views(item project.Item) []*fyne.MenuItem {
 	table := fyne.NewMenuItem("Table", func() { s.openPanel(tableID(item)) })
 	switch {
 	case item.Folder == project.InProfiles && item.Part != "":
-		return []*fyne.MenuItem{plot("sounding", map[string]string{"station": item.Part})}
+		return []*fyne.MenuItem{fyne.NewMenuItem("Sounding", func() {
+			if !s.showStation(item) {
+				plot("sounding", map[string]string{"station": item.Part}).Action()
+			}
+		})}
 	case item.Folder == project.InProfiles:
 		return []*fyne.MenuItem{plot("pseudo-section", nil), plot("sounding", nil), plot("phase-tensors", nil), plot("map", nil), table}
 	case item.Folder != project.InWells:
@@ -43,6 +47,19 @@ func (s *workspace) views(item project.Item) []*fyne.MenuItem {
 		return []*fyne.MenuItem{table}
 	}
 	return []*fyne.MenuItem{plot("log", nil), plot("crossplot", nil), plot("histogram", nil), table}
+}
+
+// showStation turns a sounding that is in view to another station of its
+// profile, so that clicking down the tree leafs through them. It reports whether there was one.
+func (s *workspace) showStation(station project.Item) bool {
+	for _, f := range s.showingFigures() {
+		if station.Folder == project.InProfiles && station.Part != "" && f.plot.Kind == "sounding" && f.plot.Profile == station.Name {
+			f.fit()
+			f.edit("Show "+station.Part, func(plot *project.Plot) { plot.Settings["station"] = station.Part })
+			return true
+		}
+	}
+	return false
 }
 
 // itemMenu is the context menu of a node of the tree. panel is the id of the panel that it opens, or "".

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/petrostation/petrostation/engine"
 	"github.com/petrostation/petrostation/project"
@@ -54,8 +55,8 @@ func (s *workspace) run(request engine.Request, done func(project.Result, error)
 }
 
 func (s *workspace) announce(title string, result project.Result) {
-	if result.Name == "" && len(result.Notes) > 0 {
-		s.jobs.report(title+": "+result.Notes[0], nil)
+	if result.Name == "" {
+		s.jobs.report(title+": "+cmp.Or(strings.Join(result.Notes, "; "), "done"), nil)
 	}
 	s.jobs.warn(result.Warnings)
 	if n := len(result.Warnings); n > 1 {

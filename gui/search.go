@@ -26,7 +26,7 @@ func (s *workspace) searchable() []hit {
 	var hits []hit
 	listed := map[string]bool{}
 	for _, method := range engine.Methods() {
-		hits = append(hits, hit{method.Title, method.Group, method.Name + " " + method.Help, func() { s.inspector.showMethod(method) }})
+		hits = append(hits, hit{method.Title, method.Group, methodWords(method), func() { s.inspector.showMethod(method) }})
 		listed[method.Title+"…"] = true
 	}
 	for _, menu := range s.window.menus() {
@@ -47,6 +47,17 @@ func (s *workspace) searchable() []hit {
 	}
 	walk("")
 	return hits
+}
+
+// methodWords lets a method be found by its name, its help, and its models and presets.
+func methodWords(method engine.Method) string {
+	words := []string{method.Name, method.Help}
+	for _, setting := range method.Settings {
+		if !setting.Advanced {
+			words = append(words, setting.Choices...)
+		}
+	}
+	return strings.Join(words, " ")
 }
 
 // matching keeps the hits that hold every word, those with them in their labels first.
@@ -109,7 +120,7 @@ func (w *window) showSearch() {
 		if step != 0 {
 			moveTo(current + step)
 		}
-		return step != 0 || look.EscapeCloses(popUp.Hide)(key)
+		return step != 0
 	}
 	popUp.ShowAtPosition(fyne.NewPos((w.Canvas().Size().Width-560)/2, 34))
 	w.Canvas().Focus(entry)

@@ -114,6 +114,7 @@ func (f *figurePanel) askTraceStyle(track, index int) {
 		},
 	})
 	fields.OnSubmitted = dialog.Accept
+	f.window.Canvas().Focus(fields.Entry("left"))
 }
 
 func (f *figurePanel) removeTrace(track, index int) {

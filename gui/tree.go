@@ -181,7 +181,9 @@ func (t *projectTree) choose(id string) {
 	case project.InFigures:
 		s.inspector.turnTo(figureTab)
 	default:
-		s.inspector.showData(n.item)
+		if !s.showStation(n.item) {
+			s.inspector.showData(n.item)
+		}
 	}
 }
 

@@ -4,6 +4,7 @@ package gui
 
 import (
 	"cmp"
+	"slices"
 
 	"fyne.io/fyne/v2"
 
@@ -74,6 +75,10 @@ func (w *window) show(p *project.Project) {
 
 func (w *window) closeWorkspace() {
 	w.stopDemo()
+	// A dialog must not outlive the project that it acts on.
+	for _, overlay := range slices.Backward(slices.Clone(w.Canvas().Overlays().List())) {
+		overlay.Hide()
+	}
 	if w.space != nil {
 		w.space.close()
 		w.space = nil

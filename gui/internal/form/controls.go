@@ -52,32 +52,8 @@ func (f *Form) entry(key string) *look.Entry {
 	return entry
 }
 
-func fill(entry *look.Entry, text string) {
-	entry.SetText(text)
-	entry.OnLeft()
-}
-
-// suggest gives an entry a list to pick from: one word, or with many a comma-separated list of them.
-func suggest(entry *look.Entry, many bool, options func() []string, extra ...*fyne.MenuItem) *look.Entry {
-	button := look.NewIconLink("Choose", theme.MenuDropDownIcon(), func() {
-		if many {
-			chosen := strings.FieldsFunc(entry.Text, func(r rune) bool { return r == ',' })
-			look.ShowTicks(entry, options(), chosen, func(now []string) { fill(entry, strings.Join(now, ",")) })
-			return
-		}
-		items := []*fyne.MenuItem{fyne.NewMenuItem("Default", func() { fill(entry, "") })}
-		for _, option := range options() {
-			items = append(items, fyne.NewMenuItem(option, func() { fill(entry, option) }))
-		}
-		look.ShowMenu(entry, append(items, extra...)...)
-	})
-	button.Help = ""
-	entry.ActionItem = button
-	return entry
-}
-
 func (f *Form) inputControl(input engine.Input) fyne.CanvasObject {
-	return suggest(f.entry(input.Key), input.Many, func() []string {
+	return f.entry(input.Key).Suggest(input.Many, func() []string {
 		curves := Curves(f.wells(), input.Kind)
 		if input.Optional && !input.Many {
 			return append([]string{"none"}, curves...)
@@ -95,17 +71,19 @@ func (f *Form) settingControl(s engine.Setting) fyne.CanvasObject {
 		f.selectors[s.Key] = func(value string) { check.Checked = value == "yes"; check.Refresh() }
 		return check
 	case engine.Choices:
-		return suggest(f.entry(s.Key), true, func() []string { return s.Choices })
+		return f.entry(s.Key).Suggest(true, func() []string { return s.Choices })
 	case engine.ZoneNames:
-		return suggest(f.entry(s.Key), true, f.zones)
+		return f.entry(s.Key).Suggest(true, f.zones)
 	case engine.StationName:
-		return suggest(f.entry(s.Key), false, f.stations)
+		return f.entry(s.Key).Suggest(false, f.stations)
+	case engine.FigureName:
+		return f.entry(s.Key).Suggest(false, func() []string { return slices.Concat(s.Choices, f.project.Names(project.InFigures)) })
 	case engine.ResultName, engine.ResultOrFile, engine.File:
 		return f.source(s)
 	}
 	entry := f.entry(s.Key)
 	if len(s.Choices) > 0 {
-		return suggest(entry, false, func() []string { return s.Choices })
+		return entry.Suggest(false, func() []string { return s.Choices })
 	}
 	if s.Unit == "" {
 		return entry
@@ -115,26 +93,14 @@ func (f *Form) settingControl(s engine.Setting) fyne.CanvasObject {
 	return container.NewStack(entry, container.NewBorder(nil, nil, nil, look.Inset(unit, 0, 7, 0, 0)))
 }
 
-func (f *Form) choice(s engine.Setting) fyne.CanvasObject {
-	const unset = "(default)"
-	options := s.Choices
-	if s.Default == "" {
-		options = append([]string{unset}, options...)
-	}
-	choice := widget.NewSelect(options, func(value string) { f.set(s.Key, strings.TrimPrefix(value, unset)) })
-	choice.PlaceHolder = "—"
-	f.selectors[s.Key] = func(value string) { choice.Selected = value; choice.Refresh() }
-	return look.Bordered(choice)
-}
-
 // source is the field of a result's name or a file's path.
 func (f *Form) source(s engine.Setting) fyne.CanvasObject {
 	entry := f.entry(s.Key)
 	var extra []*fyne.MenuItem
 	if s.Type != engine.ResultName {
-		extra = append(extra, fyne.NewMenuItem("File…", func() { f.Browse(func(path string) { fill(entry, path) }) }))
+		extra = append(extra, fyne.NewMenuItem("File…", func() { f.Browse(entry.Fill) }))
 	}
-	return suggest(entry, false, func() (names []string) {
+	return entry.Suggest(false, func() (names []string) {
 		for _, result := range f.project.Results() {
 			if s.Type != engine.File && (len(s.Choices) == 0 || slices.Contains(s.Choices, result.Method)) {
 				names = append(names, result.Name)

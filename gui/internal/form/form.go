@@ -55,6 +55,9 @@ func New(p *project.Project, method engine.Method, request engine.Request) *Form
 // Object returns the form's widgets.
 func (f *Form) Object() fyne.CanvasObject { return f.body }
 
+// Entry returns the text field of a key.
+func (f *Form) Entry(key string) *look.Entry { return f.entries[key] }
+
 // Request returns what the form now holds.
 func (f *Form) Request() engine.Request {
 	request := f.request

@@ -83,7 +83,6 @@ func Ask(window fyne.Window, title, verb, value string, accept func(string) erro
 	d := ShowDialog(window, Sheet{Title: title, Body: entry, Size: fyne.NewSize(400, 0), Verb: verb,
 		Accept: func() error { return accept(entry.Text) }})
 	entry.OnSubmitted = func(string) { d.Accept() }
-	entry.OnKey = EscapeCloses(d.Close)
 	window.Canvas().Focus(entry)
 	entry.TypedShortcut(&fyne.ShortcutSelectAll{})
 }

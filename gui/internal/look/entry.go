@@ -2,8 +2,10 @@ package look
 
 import (
 	"slices"
+	"strings"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
@@ -26,6 +28,30 @@ func NewEntry() *Entry {
 	return e
 }
 
+// CreateRenderer implements fyne.Widget.
+func (e *Entry) CreateRenderer() fyne.WidgetRenderer {
+	r := entryRenderer{e.Entry.CreateRenderer()}
+	r.lighten()
+	return r
+}
+
+// entryRenderer lightens the border, which Fyne draws in the colour that check boxes need.
+type entryRenderer struct{ fyne.WidgetRenderer }
+
+func (r entryRenderer) Refresh() {
+	r.WidgetRenderer.Refresh()
+	r.lighten()
+}
+
+func (r entryRenderer) lighten() {
+	if border, ok := r.Objects()[1].(*canvas.Rectangle); ok {
+		// A stroke around a clear fill is drawn with a dark fringe.
+		if border.FillColor = Color(theme.ColorNameInputBackground); border.StrokeColor != Color(Accent) {
+			border.StrokeColor = Color(Border)
+		}
+	}
+}
+
 // FocusLost implements fyne.Focusable.
 func (e *Entry) FocusLost() {
 	e.Entry.FocusLost()
@@ -34,21 +60,42 @@ func (e *Entry) FocusLost() {
 	}
 }
 
-// TypedKey implements fyne.Focusable.
+// TypedKey implements fyne.Focusable. Escape closes the dialog, or else leaves the entry.
 func (e *Entry) TypedKey(event *fyne.KeyEvent) {
-	if e.OnKey == nil || !e.OnKey(event.Name) {
+	switch on := fyne.CurrentApp().Driver().CanvasForObject(e); {
+	case e.OnKey != nil && e.OnKey(event.Name):
+	case event.Name != fyne.KeyEscape || on == nil:
 		e.Entry.TypedKey(event)
+	case on.Overlays().Top() != nil:
+		on.Overlays().Top().Hide()
+	default:
+		on.Unfocus()
 	}
 }
 
-// EscapeCloses returns an OnKey that calls closer for the Escape key.
-func EscapeCloses(closer func()) func(fyne.KeyName) bool {
-	return func(key fyne.KeyName) bool {
-		if key == fyne.KeyEscape {
-			closer()
-		}
-		return key == fyne.KeyEscape
+// Fill sets the text as if the user had typed it and left.
+func (e *Entry) Fill(text string) {
+	if e.SetText(text); e.OnLeft != nil {
+		e.OnLeft()
 	}
+}
+
+// Suggest gives the entry a list to pick from: one word, or with many a comma-separated list of them.
+func (e *Entry) Suggest(many bool, options func() []string, extra ...*fyne.MenuItem) *Entry {
+	button := NewIconLink("Choose", theme.MenuDropDownIcon(), func() {
+		if many {
+			chosen := strings.FieldsFunc(e.Text, func(r rune) bool { return r == ',' })
+			showTicks(e, options(), chosen, func(now []string) { e.Fill(strings.Join(now, ",")) })
+			return
+		}
+		items := []*fyne.MenuItem{fyne.NewMenuItem("Automatic", func() { e.Fill("") })}
+		for _, option := range options() {
+			items = append(items, fyne.NewMenuItem(option, func() { e.Fill(option) }))
+		}
+		ShowMenu(e, append(items, extra...)...)
+	})
+	button.Help, e.ActionItem = "", button
+	return e
 }
 
 // Choose returns a drop-down.
@@ -76,7 +123,7 @@ func ChooseMany(options, selected []string, unset string, changed func([]string)
 	face := container.NewBorder(nil, nil, nil, widget.NewIcon(theme.MenuDropDownIcon()), text)
 	button := newLink(text, container.NewStack(NewBox(theme.ColorNameInputBackground, Border, 4), Inset(face, 5, 5, 5, 8)), nil)
 	button.OnTapped = func() {
-		ShowTicks(button, options, selected, func(now []string) {
+		showTicks(button, options, selected, func(now []string) {
 			selected = now
 			show()
 			changed(now)
@@ -85,8 +132,8 @@ func ChooseMany(options, selected []string, unset string, changed func([]string)
 	return button
 }
 
-// ShowTicks opens a list of ticks under an object.
-func ShowTicks(under fyne.CanvasObject, options, selected []string, changed func([]string)) {
+// showTicks opens a list of ticks under an object.
+func showTicks(under fyne.CanvasObject, options, selected []string, changed func([]string)) {
 	ticks := widget.NewCheckGroup(options, nil)
 	ticks.Selected = slices.Clone(selected)
 	ticks.OnChanged = func(now []string) { changed(slices.Clone(now)) }

@@ -108,7 +108,7 @@ func Field(label, help string, control fyne.CanvasObject) *fyne.Container {
 
 // Bordered gives a drop-down the border that an entry has.
 func Bordered(control fyne.CanvasObject) *fyne.Container {
-	return container.NewStack(control, NewBox("", Border, 4))
+	return container.NewStack(NewBox(Border, "", 5), Inset(control, 1, 1, 1, 1))
 }
 
 // ShowMenu opens a menu under an object.

@@ -51,7 +51,7 @@ var palette = map[fyne.ThemeColorName][2]uint32{
 	theme.ColorNameHover:               {0x1f232812, 0xffffff14},
 	theme.ColorNameHyperlink:           {0x1f6febff, 0x6ea4ffff},
 	theme.ColorNameInputBackground:     {0xf8f9fbff, 0x22262dff},
-	theme.ColorNameInputBorder:         {0xd0d5ddff, 0x3a414cff},
+	theme.ColorNameInputBorder:         {0x98a1aeff, 0x6b7482ff},
 	theme.ColorNameMenuBackground:      {0xffffffff, 0x252a32ff},
 	theme.ColorNameOverlayBackground:   {0xffffffff, 0x1f232aff},
 	theme.ColorNamePlaceHolder:         {0x7b8492ff, 0x8891a0ff},
@@ -111,7 +111,7 @@ var chevrons = map[fyne.ThemeIconName]fyne.Resource{
 }
 
 func chevron(name, path string) fyne.Resource {
-	svg := `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24"><path d="` + path + `"/></svg>`
+	svg := `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24"><path transform="translate(0 2)" d="` + path + `"/></svg>`
 	return theme.NewColoredResource(fyne.NewStaticResource("chevron-"+name+".svg", []byte(svg)), theme.ColorNamePlaceHolder)
 }
 

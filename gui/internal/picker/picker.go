@@ -78,7 +78,6 @@ func Show(window fyne.Window, options Options) {
 			container.NewBorder(nil, nil, look.Inset(look.NewText(label, look.Ink), 0, 8, 0, 0), nil, bottom), nil, nil, look.Card(p.list)),
 	})
 	p.name.OnSubmitted = func(string) { p.dialog.Accept() }
-	p.name.OnKey, p.place.OnKey = look.EscapeCloses(p.dialog.Close), look.EscapeCloses(p.dialog.Close)
 	start := fyne.CurrentApp().Preferences().String(lastFolderKey)
 	if _, err := os.Stat(start); err != nil {
 		start = "."

@@ -21,7 +21,6 @@ const automatic = "automatic"
 // text is a field that corrects as it is typed in. While empty, it shows what was understood.
 func (p *page) text(key, value string, understood func() string, set func(string) error) *look.Entry {
 	field := look.NewEntry()
-	field.OnKey = look.EscapeCloses(func() { p.view.dialog.Close() })
 	field.SetText(value)
 	p.watch(key, &field.Entry, understood, set)
 	return field
@@ -29,27 +28,9 @@ func (p *page) text(key, value string, understood func() string, set func(string
 
 // name is text with a list of the names that exist.
 func (p *page) name(key, value string, existing []string, understood func() string, set func(string)) fyne.CanvasObject {
-	field := &nameEntry{escaped: func() { p.view.dialog.Close() }}
-	field.ExtendBaseWidget(field)
-	field.Wrapping = fyne.TextWrap(fyne.TextTruncateClip)
-	field.SetOptions(existing)
+	field := p.text(key, value, understood, func(name string) error { set(name); return nil })
 	p.first = field
-	field.SetText(value)
-	p.watch(key, &field.Entry, understood, func(name string) error { set(name); return nil })
-	return field
-}
-
-// nameEntry lets Escape close the dialog.
-type nameEntry struct {
-	widget.SelectEntry
-	escaped func()
-}
-
-// TypedKey implements fyne.Focusable.
-func (e *nameEntry) TypedKey(event *fyne.KeyEvent) {
-	if !look.EscapeCloses(e.escaped)(event.Name) {
-		e.SelectEntry.TypedKey(event)
-	}
+	return field.Suggest(false, func() []string { return existing })
 }
 
 func (p *page) watch(key string, field *widget.Entry, understood func() string, set func(string) error) {

@@ -145,7 +145,7 @@ func TestCorrectionsCountEvenIfImportIsPressedAtOnce(t *testing.T) {
 	d.typeOver("FT", "m")
 	d.typeOver("-999.25", "0")
 	d.typeOver("logs", "run 1")
-	test.Type(find(d, func(e *nameEntry) bool { return e.PlaceHolder == "A-1" }), "B")
+	test.Type(find(d, func(e *look.Entry) bool { return e.PlaceHolder == "A-1" }), "B")
 	d.pressImport()
 	columns := d.table("wells/B/run 1").Columns
 	if role := d.project.Wells()[0].Sets[0].Role; columns[0].Unit != "m" || len(columns[1].Values.Valid()) != 1 || role != project.Logs {

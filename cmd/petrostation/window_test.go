@@ -1,0 +1,162 @@
+//go:build cgo && linux
+
+package main
+
+import (
+	"bufio"
+	"bytes"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/petrostation/petrostation/project"
+)
+
+// asProgram makes the test binary act as the program, whose window needs the main thread.
+const asProgram = "PETROSTATION_TEST_AS_PROGRAM"
+
+func TestMain(m *testing.M) {
+	if os.Getenv(asProgram) != "" {
+		main()
+	}
+	os.Exit(m.Run())
+}
+
+// screen is the real window on a virtual display of its own.
+type screen struct {
+	t           *testing.T
+	environment []string
+}
+
+func start(t *testing.T, cmd *exec.Cmd) {
+	t.Helper()
+	if err := cmd.Start(); err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() {
+		_ = cmd.Process.Signal(syscall.SIGTERM)
+		timer := time.AfterFunc(20*time.Second, func() { _ = cmd.Process.Kill() })
+		_ = cmd.Wait()
+		timer.Stop()
+	})
+}
+
+func program(environment []string, args ...string) *exec.Cmd {
+	cmd := exec.Command(os.Args[0], args...)
+	cmd.Env = append(slices.Clone(environment), asProgram+"=1")
+	return cmd
+}
+
+func openScreen(t *testing.T, home string) screen {
+	for _, tool := range []string{"Xvfb", "xdotool"} {
+		if _, err := exec.LookPath(tool); err != nil {
+			t.Skipf("%s is not installed; make test installs it", tool)
+		}
+	}
+	server := exec.Command("Xvfb", "-displayfd", "1", "-screen", "0", "1366x768x24", "-nolisten", "tcp")
+	output, err := server.StdoutPipe()
+	if err != nil {
+		t.Fatal(err)
+	}
+	start(t, server)
+	number, err := bufio.NewReader(output).ReadString('\n')
+	if err != nil {
+		t.Fatalf("Xvfb gave no display: %v", err)
+	}
+	s := screen{t, append(os.Environ(), "DISPLAY=:"+strings.TrimSpace(number), "XDG_CONFIG_HOME="+home, "XDG_CACHE_HOME="+home)}
+	start(t, program(s.environment))
+	s.await("the window", func() bool { return s.hasWindow("Petrostation") })
+	s.do("search", "--name", "Petrostation", "windowfocus", "--sync")
+	return s
+}
+
+func (s screen) xdotool(args ...string) error {
+	cmd := exec.Command("xdotool", args...)
+	cmd.Env = s.environment
+	return cmd.Run()
+}
+
+func (s screen) do(args ...string) {
+	s.t.Helper()
+	if err := s.xdotool(args...); err != nil {
+		s.t.Fatalf("xdotool %v: %v", args, err)
+	}
+}
+
+func (s screen) hasWindow(title string) bool {
+	return s.xdotool("search", "--onlyvisible", "--name", title) == nil
+}
+
+// await waits for something that a slow machine may take long to do.
+func (s screen) await(what string, done func() bool) {
+	s.t.Helper()
+	for deadline := time.Now().Add(3 * time.Minute); !done(); time.Sleep(300 * time.Millisecond) {
+		if time.Now().After(deadline) {
+			s.t.Fatalf("%s never came", what)
+		}
+	}
+}
+
+// ask opens a dialog by its shortcut, types into it and presses Enter.
+func (s screen) ask(shortcut, text string) {
+	s.do("key", shortcut)
+	s.do("type", "--delay", "5", text+"\n")
+}
+
+func holds(path, item string) bool {
+	p, err := project.Open(path)
+	if err != nil {
+		return false
+	}
+	defer func() { _ = p.Close() }()
+	return slices.Contains(itemPaths(p), item)
+}
+
+func TestRealWindowGoesFromImportToASavedProjectAndAFigure(t *testing.T) {
+	folder := t.TempDir()
+	logs, saved, figure := filepath.Join(folder, "A-1.csv"), filepath.Join(folder, "field.petro"), filepath.Join(folder, "log.png")
+	table := "DEPT [m],GR [gAPI],RT [ohm.m]\n"
+	for i := range 200 {
+		table += fmt.Sprintf("%g,%d,%d\n", 1000+float64(i)/4, 20+i%90, 1+i%40)
+	}
+	if err := os.WriteFile(logs, []byte(table), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	s := openScreen(t, folder)
+
+	s.ask("ctrl+i", logs)
+	s.await("the imported well's log plot", func() bool {
+		s.do("key", "Return") // accepts the preview, once it shows
+		untitled, _ := filepath.Glob(filepath.Join(folder, "Petrostation", "Untitled", "*.petro"))
+		return len(untitled) == 1 && holds(untitled[0], "figures/Log: A-1")
+	})
+	s.ask("ctrl+shift+s", saved)
+	s.await("the saved project", func() bool { return s.hasWindow("^field ") })
+	s.await("the figure", func() bool {
+		// Until the log is drawn there is nothing to export, and these keys do nothing.
+		s.do("key", "ctrl+e")
+		s.do("type", "--delay", "5", "\n"+figure+"\n")
+		time.Sleep(2 * time.Second)
+		picture, _ := os.ReadFile(figure)
+		return bytes.HasPrefix(picture, []byte("\x89PNG"))
+	})
+	if !holds(saved, "wells/A-1/logs") {
+		t.Error("the saved project lacks the logs")
+	}
+}
+
+func TestWithNoDisplayTheProgramSaysSoAndIsOtherwiseQuiet(t *testing.T) {
+	environment := []string{"LANG=C", "HOME=" + t.TempDir()}
+	if said, err := program(environment).CombinedOutput(); err == nil || !strings.HasPrefix(string(said), "petrostation: there is no display") {
+		t.Errorf("it says %q, %v", said, err)
+	}
+	if said, err := program(environment, "--version").CombinedOutput(); err != nil || strings.Count(string(said), "\n") != 1 {
+		t.Errorf("it says %q, %v", said, err)
+	}
+}
