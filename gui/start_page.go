@@ -35,7 +35,7 @@ func (w *window) listProjects(page *fyne.Container, heading string, paths []stri
 	list := look.Column(0, look.Heading(heading))
 	for _, path := range paths {
 		link := look.NewLink(projectName(path), look.Accent, func() { w.open(path) })
-		list.Add(container.NewBorder(nil, nil, link, nil, look.Inset(look.NewText(filepath.Dir(path), look.Muted), 0, 0, 0, 8)))
+		list.Add(container.NewBorder(nil, nil, look.Inset(link, 0, 8, 0, -5), nil, look.NewText(filepath.Dir(path), look.Muted)))
 	}
 	page.Add(list)
 }

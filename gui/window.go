@@ -63,7 +63,7 @@ func (w *window) show(p *project.Project) {
 	} else {
 		w.remember(p.Path())
 		w.space = newWorkspace(w, p)
-		title, content = projectName(p.Path())+" – Petrostation", w.space.content()
+		title, content = projectName(p.Path())+" - Petrostation", w.space.content()
 	}
 	w.SetTitle(title)
 	w.setMenus()

@@ -103,10 +103,11 @@ func (s screen) await(what string, done func() bool) {
 	}
 }
 
-// ask opens a dialog by its shortcut, types into it and presses Enter.
-func (s screen) ask(shortcut, text string) {
-	s.do("key", shortcut)
-	s.do("type", "--delay", "5", text+"\n")
+// ask opens a dialog by these keys, types into it and presses Enter.
+func (s screen) ask(text string, keys ...string) {
+	s.do(append([]string{"key"}, keys...)...)
+	s.do("type", "--delay", "5", text)
+	s.do("key", "Return")
 }
 
 func holds(path, item string) bool {
@@ -130,18 +131,17 @@ func TestRealWindowGoesFromImportToASavedProjectAndAFigure(t *testing.T) {
 	}
 	s := openScreen(t, folder)
 
-	s.ask("ctrl+i", logs)
+	s.ask(logs, "ctrl+i")
 	s.await("the imported well's log plot", func() bool {
 		s.do("key", "Return") // accepts the preview, once it shows
 		untitled, _ := filepath.Glob(filepath.Join(folder, "Petrostation", "Untitled", "*.petro"))
 		return len(untitled) == 1 && holds(untitled[0], "figures/Log: A-1")
 	})
-	s.ask("ctrl+shift+s", saved)
+	s.ask(saved, "ctrl+shift+s")
 	s.await("the saved project", func() bool { return s.hasWindow("^field ") })
 	s.await("the figure", func() bool {
 		// Until the log is drawn there is nothing to export, and these keys do nothing.
-		s.do("key", "ctrl+e")
-		s.do("type", "--delay", "5", "\n"+figure+"\n")
+		s.ask(figure, "ctrl+e", "Return")
 		time.Sleep(2 * time.Second)
 		picture, _ := os.ReadFile(figure)
 		return bytes.HasPrefix(picture, []byte("\x89PNG"))

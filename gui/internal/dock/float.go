@@ -44,7 +44,7 @@ func (d *Dock) matchWindows() {
 
 func (d *Dock) newWindow(id string) fyne.Window {
 	panel := d.panels[id]
-	window := fyne.CurrentApp().NewWindow(panel.Title() + " – Petrostation")
+	window := fyne.CurrentApp().NewWindow(panel.Title() + " - Petrostation")
 	content := panel.Build(window)
 	bar := container.NewHBox(look.NewText(panel.Title(), look.Ink), layout.NewSpacer(),
 		look.NewLink("Dock back", look.Accent, func() { d.DockBack(id) }), toolLinks(panel, panel.Tools))
