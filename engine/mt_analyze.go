@@ -95,7 +95,7 @@ func parkinson(s project.Sample) (north, east float64) {
 }
 
 func (j *job) pointTable(l *mtLine, skewLimit, roundLimit float64) {
-	var table tableBuilder
+	var table sheet
 	for _, station := range l.stations {
 		for _, s := range station.Samples {
 			t := s.PhaseTensor()
@@ -104,11 +104,11 @@ func (j *job) pointTable(l *mtLine, skewLimit, roundLimit float64) {
 			rho, phase := readable(value, mt2d.TE)
 			depth, resistivity := mt.Bostick(s.Freq, rho, phase)
 			north, east := parkinson(s)
-			table.text("station", station.Name).add("y_m", station.y).add("freq_hz", s.Freq).
-				add("phi_min", t.Min).add("phi_max", t.Max).add("azimuth", math.Remainder(s.Rotation+t.Alpha-t.Beta, 180)).add("beta", t.Beta).
-				add("ellipticity", ellipticity).add("dimensions", mt.Dimensionality(t.Beta, ellipticity, skewLimit, roundLimit)).
-				add("swift_skew", mt.SwiftSkew(s.Z)).add("bahr_skew", mt.BahrSkew(s.Z)).add("rho_det", rho).add("phase_det", phase).
-				add("bostick_depth_m", depth).add("bostick_rho", resistivity).add("arrow_north", north).add("arrow_east", east)
+			table.text("station", station.Name).number("y_m", station.y).number("freq_hz", s.Freq).
+				number("phi_min", t.Min).number("phi_max", t.Max).number("azimuth", math.Remainder(s.Rotation+t.Alpha-t.Beta, 180)).number("beta", t.Beta).
+				number("ellipticity", ellipticity).number("dimensions", mt.Dimensionality(t.Beta, ellipticity, skewLimit, roundLimit)).
+				number("swift_skew", mt.SwiftSkew(s.Z)).number("bahr_skew", mt.BahrSkew(s.Z)).number("rho_det", rho).number("phase_det", phase).
+				number("bostick_depth_m", depth).number("bostick_rho", resistivity).number("arrow_north", north).number("arrow_east", east)
 		}
 	}
 	j.table("points", "Each point, with angles in degrees from north and Parkinson arrows", table.columns...)

@@ -25,7 +25,7 @@ func runCompareSolvers(j *job) error {
 	if err != nil {
 		return err
 	}
-	var table tableBuilder
+	var table sheet
 	var results []*mt2d.Inversion
 	var sections []project.Panel
 	var byStep, byWork []project.Layer
@@ -46,7 +46,7 @@ func runCompareSolvers(j *job) error {
 			passes += float64(step.Products)
 			work.X = append(work.X, passes)
 		}
-		table.text("Solver", solver.name).add("Seconds", seconds).add("Steps", float64(len(r.History)-1)).add("Passes", passes).add("RMS", r.RMS)
+		table.text("Solver", solver.name).number("Seconds", seconds).number("Steps", float64(len(r.History)-1)).number("Passes", passes).number("RMS", r.RMS)
 		panel := v.section(r).panel()
 		panel.Title = fmt.Sprintf("%s: %.1f s, RMS %.2f", solver.name, seconds, r.RMS)
 		results, sections, byStep, byWork = append(results, r), append(sections, panel), append(byStep, steps), append(byWork, work)

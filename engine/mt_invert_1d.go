@@ -174,11 +174,11 @@ func runMTInvert1D(j *job) error {
 	if err := group.Wait(); err != nil {
 		return err
 	}
-	var table tableBuilder
+	var table sheet
 	var total squares
 	var unfitted []string
 	for i, m := range models {
-		table.text("station", l.stations[i].Name).add("y_m", l.stations[i].y).add("rms", m.RMS).add("depth_seen_m", m.DepthSeen)
+		table.text("station", l.stations[i].Name).number("y_m", l.stations[i].y).number("rms", m.RMS).number("depth_seen_m", m.DepthSeen)
 		total.sum, total.count = total.sum+m.RMS*m.RMS*float64(len(m.Response)), total.count+float64(len(m.Response))
 		if m.RMS > 1.05*target {
 			unfitted = append(unfitted, l.stations[i].Name)

@@ -117,19 +117,19 @@ func iterationAxis(steps int) project.Axis {
 }
 
 func (v *inversion) iterationPanel(r *mt2d.Inversion) project.Panel {
-	var table tableBuilder
+	var table sheet
 	for i, step := range r.History {
 		if i == 0 {
 			step.Lambda = math.NaN()
 		}
-		table.add("iteration", float64(i)).add("rms", step.RMS).add("lambda", step.Lambda).add("roughness", step.Roughness).add("jacobian_passes", float64(step.Products))
+		table.number("iteration", float64(i)).number("rms", step.RMS).number("lambda", step.Lambda).number("roughness", step.Roughness).number("jacobian_passes", float64(step.Products))
 	}
 	v.job.table("iterations", "The Gauss-Newton steps", table.columns...)
 	return v.rmsPanel("By iteration", iterationAxis(len(r.History)), historyLayer(r))
 }
 
 // modeLayers draws each mode's RMS by group, and adds it to a table.
-func (v *inversion) modeLayers(r *mt2d.Inversion, x project.Series, table *tableBuilder, group func(mt2d.Datum) int) (layers []project.Layer) {
+func (v *inversion) modeLayers(r *mt2d.Inversion, x project.Series, table *sheet, group func(mt2d.Datum) int) (layers []project.Layer) {
 	for _, mode := range v.modes {
 		rms := v.rmsBy(r, len(x), func(d mt2d.Datum) int {
 			if d.Mode != mode {
@@ -145,7 +145,7 @@ func (v *inversion) modeLayers(r *mt2d.Inversion, x project.Series, table *table
 }
 
 func (v *inversion) stationPanel(r *mt2d.Inversion, rms project.Series) project.Panel {
-	table := tableBuilder{[]project.Curve{{Name: "station", Text: v.line.names()}, {Name: "y_m", Values: v.survey.Y}, {Name: "rms", Values: rms}}}
+	table := sheet{[]project.Curve{{Name: "station", Text: v.line.names()}, {Name: "y_m", Values: v.survey.Y}, {Name: "rms", Values: rms}}}
 	layers := v.modeLayers(r, evenly(0, float64(len(rms)-1), len(rms)-1), &table, func(d mt2d.Datum) int { return d.Station })
 	for i, d := range v.data {
 		if v.options.Statics && d.Mode != mt2d.Tipper {
@@ -169,7 +169,7 @@ func (v *inversion) frequencyPanel(r *mt2d.Inversion) project.Panel {
 		}
 		return i
 	}
-	table := tableBuilder{[]project.Curve{{Name: "freq_hz", Values: freqs}, {Name: "rms", Values: v.rmsBy(r, len(freqs), group)}}}
+	table := sheet{[]project.Curve{{Name: "freq_hz", Values: freqs}, {Name: "rms", Values: v.rmsBy(r, len(freqs), group)}}}
 	layers := v.modeLayers(r, freqs, &table, group)
 	v.job.table("frequencies", "The misfit at each frequency", table.columns...)
 	return v.rmsPanel("By frequency", frequencyAxis(true), layers...)

@@ -121,7 +121,7 @@ func (b *reservoirBody) mapSaturation(j *job, model learntModel, note string) er
 	zs := evenly(shallowest, deepest, swMapRows)
 	cells := project.Layer{Kind: project.LayerCells, X: kilometres(ys), Y: kilometres(zs),
 		Z: filled(swMapColumns*swMapRows, math.NaN()), Fade: make(project.Series, swMapColumns*swMapRows)}
-	var table tableBuilder
+	var table sheet
 	mapped, outside := 0.0, 0.0
 	for cell := range cells.Z {
 		column, row := cell%swMapColumns, cell/swMapColumns
@@ -140,8 +140,8 @@ func (b *reservoirBody) mapSaturation(j *job, model learntModel, note string) er
 		}
 		sw := model.at(x)
 		cells.Z[cell], cells.Fade[cell], mapped, outside = sw, 0.35*flag, mapped+1, outside+flag
-		table.add("y_m", y).add("z_m", z).add("sw", sw).add("p10", max(sw+model.Band.Low, 0)).add("p90", min(sw+model.Band.High, 1)).
-			add("rho_ohm_m", rho).add("phi", phi).add("height_m", x[2]).add("out_of_range", flag)
+		table.number("y_m", y).number("z_m", z).number("sw", sw).number("p10", max(sw+model.Band.Low, 0)).number("p90", min(sw+model.Band.High, 1)).
+			number("rho_ohm_m", rho).number("phi", phi).number("height_m", x[2]).number("out_of_range", flag)
 	}
 	if mapped == 0 || b.left >= b.right {
 		return errors.New("no part of the reservoir lies on the section: check that its base is below its top, and that the wells are within reach")

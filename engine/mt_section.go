@@ -253,47 +253,24 @@ func (s *mtSection) figure() project.Figure {
 
 // modelTable adds the table of rectangles that mt-forward reads, with each one's middle on the map.
 func (j *job) modelTable(s *mtSection, cells []mt2d.Rectangle) {
-	var table tableBuilder
+	var table sheet
 	for _, c := range cells {
 		y, z := (c.Left+c.Right)/2, (c.Top+c.Bottom)/2
-		table.add("y_min_m", c.Left).add("y_max_m", c.Right).add("z_top_m", c.Top).add("z_bottom_m", c.Bottom).add("rho_ohm_m", c.Rho)
+		table.number("y_min_m", c.Left).number("y_max_m", c.Right).number("z_top_m", c.Top).number("z_bottom_m", c.Bottom).number("rho_ohm_m", c.Rho)
 		if s.DepthSeen != nil {
-			table.add("depth_seen_m", s.seen(y))
+			table.number("depth_seen_m", s.seen(y))
 		}
 		if s.Elevation != nil {
-			table.add("elevation_m", s.ground(y)-z)
+			table.number("elevation_m", s.ground(y)-z)
 		}
 		if s.Frame != nil {
 			lat, lon := s.Frame.Locate(y)
 			easting, northing := mt.ZoneOf(s.Frame.Lat, s.Frame.Lon).Grid(lat, lon)
-			table.add("lat", lat).add("lon", lon).add("easting_m", easting).add("northing_m", northing)
+			table.number("lat", lat).number("lon", lon).number("easting_m", easting).number("northing_m", northing)
 		}
 	}
 	if s.Frame != nil {
 		j.use("UTM zone", mt.ZoneOf(s.Frame.Lat, s.Frame.Lon).String())
 	}
 	j.table("model", "The section's cells, with depths below the ground", table.columns...)
-}
-
-// tableBuilder builds a table row by row. Its columns come in the order of their first use.
-type tableBuilder struct{ columns []project.Curve }
-
-func (t *tableBuilder) column(name string) *project.Curve {
-	i := slices.IndexFunc(t.columns, func(c project.Curve) bool { return c.Name == name })
-	if i < 0 {
-		i, t.columns = len(t.columns), append(t.columns, project.Curve{Name: name})
-	}
-	return &t.columns[i]
-}
-
-func (t *tableBuilder) add(name string, value float64) *tableBuilder {
-	c := t.column(name)
-	c.Values = append(c.Values, value)
-	return t
-}
-
-func (t *tableBuilder) text(name, value string) *tableBuilder {
-	c := t.column(name)
-	c.Text = append(c.Text, value)
-	return t
 }

@@ -63,7 +63,7 @@ func drawPhaseTensors(j *job) (project.Figure, error) {
 func (j *job) strikeRoses(l *mtLine, skewLimit, roundLimit float64) {
 	figure := project.Figure{Title: "Strike of " + l.name + ", from the 2-D points; north is up",
 		Note: "A phase tensor cannot tell the strike from its perpendicular, so each point counts in both. Dark is the one nearer square to the line."}
-	var table tableBuilder
+	var table sheet
 	lineAzimuth := 90.0
 	if l.frame != nil {
 		lineAzimuth = l.frame.LineAzimuth
@@ -72,7 +72,7 @@ func (j *job) strikeRoses(l *mtLine, skewLimit, roundLimit float64) {
 		strikes := l.strikes(low, high, skewLimit, roundLimit)
 		mean, agreement := strikes.Mean()
 		mean = wholeDegrees(mt.Across(mean, lineAzimuth))
-		table.text("Band", band).add("Strike", mean).add("Agreement", math.Round(100*agreement)/100).add("Points", float64(len(strikes.Angles)))
+		table.text("Band", band).number("Strike", mean).number("Agreement", math.Round(100*agreement)/100).number("Points", float64(len(strikes.Angles)))
 		if len(strikes.Angles) >= leastForStrike || len(figure.Panels) == 0 {
 			panel := rose(strikes.Angles, mean, lineAzimuth)
 			panel.Title = strings.ReplaceAll(fmt.Sprintf("%s: %.0f° or %.0f°", band, mean, math.Remainder(mean+90, 180)), "-", "−")

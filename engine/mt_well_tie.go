@@ -110,7 +110,7 @@ func (j *job) tieWells(s *mtSection, heads map[string]float64) ([]string, error)
 	if err != nil {
 		return nil, err
 	}
-	var table tableBuilder
+	var table sheet
 	var all squares
 	for i, w := range wells {
 		if !w.frame.HasDepth() {
@@ -123,7 +123,7 @@ func (j *job) tieWells(s *mtSection, heads map[string]float64) ([]string, error)
 		heads[w.Name], _ = path(0)
 		own, bias := j.tieWell(s, w, path)
 		all.sum, all.count = all.sum+own.sum, all.count+own.count
-		table.text("Well", w.Name).add("y_m", math.Round(heads[w.Name])).add("Cells", own.count).add("RMS log₁₀", own.rms()).add("MT/log", math.Pow(10, bias/own.count))
+		table.text("Well", w.Name).number("y_m", math.Round(heads[w.Name])).number("Cells", own.count).number("RMS log₁₀", own.rms()).number("MT/log", math.Pow(10, bias/own.count))
 	}
 	j.metric("rms_log10", "RMS of log₁₀(MT/log)", "", all.rms())
 	j.table("scores", "The section against the upscaled logs", table.columns...)

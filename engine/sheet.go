@@ -1,8 +1,13 @@
 package engine
 
-import "github.com/petrostation/petrostation/project"
+import (
+	"slices"
 
-// sheet builds a table row by row: text columns first, then numbers.
+	"github.com/petrostation/petrostation/project"
+)
+
+// sheet builds a table row by row: whole rows with add, into declared columns with the text ones
+// first, or cell by cell with text and number, which start a column at its first use.
 type sheet struct{ columns []project.Curve }
 
 func newSheet(textColumns ...string) *sheet {
@@ -26,4 +31,24 @@ func (s *sheet) add(texts []string, numbers ...float64) {
 		column := &s.columns[len(texts)+c]
 		column.Values = append(column.Values, v)
 	}
+}
+
+func (s *sheet) column(name string) *project.Curve {
+	i := slices.IndexFunc(s.columns, func(c project.Curve) bool { return c.Name == name })
+	if i < 0 {
+		i, s.columns = len(s.columns), append(s.columns, project.Curve{Name: name})
+	}
+	return &s.columns[i]
+}
+
+func (s *sheet) number(name string, value float64) *sheet {
+	c := s.column(name)
+	c.Values = append(c.Values, value)
+	return s
+}
+
+func (s *sheet) text(name, value string) *sheet {
+	c := s.column(name)
+	c.Text = append(c.Text, value)
+	return s
 }
