@@ -69,6 +69,12 @@ func writeDemo(ctx context.Context, c *console, p *project.Project, folder strin
 	if err := group.Wait(); err != nil {
 		return err
 	}
+	for _, name := range []string{"report.pdf", "report.xlsx"} {
+		options := plotting.ReportOptions{Title: "Petrostation demo", Draw: engine.Draw, Progress: c.watcher().Progress}
+		if _, err := plotting.SaveReport(ctx, filepath.Join(folder, name), p, options); err != nil {
+			return err
+		}
+	}
 	return answer(c, map[string]string{"project": p.Path(), "folder": folder},
-		fmt.Sprintf("Wrote %d figures of the synthetic demo to %s\nThe project is %s", len(figures), folder, p.Path()))
+		fmt.Sprintf("Wrote %d figures of the synthetic demo, and its report, to %s\nThe project is %s", len(figures), folder, p.Path()))
 }
