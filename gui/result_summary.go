@@ -66,6 +66,9 @@ func (s *workspace) resultSummary(result project.Result) []fyne.CanvasObject {
 	return objects
 }
 
+// scoreNames spells the columns of a table of scores as readers know them.
+var scoreNames = map[string]string{"set": " ", "r2": "R²", "rmse": "RMSE"}
+
 // scoreGrid fits a small table into the inspector. Columns that find no room are left to the table itself.
 func scoreGrid(table project.Table) fyne.CanvasObject {
 	const mostRows, gap = 12, 9
@@ -73,7 +76,7 @@ func scoreGrid(table project.Table) fyne.CanvasObject {
 	for _, column := range table.Columns {
 		cells := look.Column(2)
 		for row := -1; row < min(mostRows, table.Rows()); row++ {
-			text := look.NewText(columnHeading(column), look.Muted)
+			text := look.NewText(cmp.Or(scoreNames[column.Name], columnHeading(column)), look.Muted)
 			if row >= 0 {
 				text = look.NewText(column.Cell(row), look.Ink)
 			}

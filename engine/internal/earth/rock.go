@@ -84,7 +84,7 @@ func (r *rock) makeReservoir(height float64, vary func(int) float64) {
 	if height > entry {
 		r.saturation = irreducible + (1-irreducible)*math.Pow(entry/height, 0.7)
 	}
-	cementation := 1.95 + 0.08*grade + 0.04*vary(byCement)
+	cementation := 1.95 + 0.08*grade + 0.13*vary(byCement)
 	r.resistivity = 1 / (math.Pow(r.porosity, cementation)*math.Pow(r.saturation, 2.2)/WaterResistivity + 0.08*r.shale*r.saturation)
 }
 

@@ -101,19 +101,19 @@ func (d *Data) log(md float64, r rock, noise func(float64) float64) {
 func (d *Data) sample(row int, md float64, r rock, noise func(float64) float64) {
 	switch {
 	case r.formation == Source && row%18 == 0:
-		toc := r.toc * math.Exp(noise(0.1))
+		toc := r.toc * math.Exp(noise(0.18))
 		s2 := toc * r.hydrogenIndex / 100 * math.Exp(noise(0.08))
 		d.RockEval.add(md, toc, 0.12*s2*math.Exp(noise(0.3)), s2, 424+md/100+noise(2.5))
 	case r.formation == Reservoir:
 		d.NMR.add(md)
 		gain := math.Exp(noise(0.035))
-		for _, amplitude := range r.t2(d.T2Bins, noise(0.16)-0.18*float64(r.unit-2)) {
+		for _, amplitude := range r.t2(d.T2Bins, noise(0.3)-0.18*float64(r.unit-2)) {
 			d.NMR[1].Values = append(d.NMR[1].Values, amplitude*gain)
 		}
 		if row%16 == 0 {
 			rockType := min(3, max(1, math.Round(float64(r.unit)+noise(0.35))))
-			d.Core.add(md, 100*max(0.01, r.porosity+noise(0.012)), r.permeability*math.Exp(noise(0.35)),
-				100*min(1, max(0.03, r.saturation+noise(0.045))), rockType)
+			d.Core.add(md, 100*max(0.01, r.porosity+noise(0.012)), r.permeability*math.Exp(noise(0.7)),
+				100*min(1, max(0.03, r.saturation+noise(0.075))), rockType)
 		}
 	}
 }
