@@ -147,7 +147,7 @@ func (m fractalModel) zone(j *job, wells []*wellData) error {
 		project.Curve{Name: "zones", Values: zoneCount}, project.Curve{Name: "thickness", Unit: unit, Values: thickness})...)
 	j.table("zones", "Zones along depth", table...)
 	if wells[0].frame.HasDepth() {
-		j.logPlot("log", wells[0], append(wells[0].inputTracks("curve"),
+		j.logPlot(wells[0], append(wells[0].inputTracks("curve"),
 			project.Track{Width: 0.5, Curves: []project.Trace{{Curve: j.own("class"), Label: "Class"}}})...)
 	}
 	return nil

@@ -167,9 +167,9 @@ func (j *job) figure(name string, figure project.Figure) {
 
 func (j *job) plot(plot project.Plot) { j.result.Figures = append(j.result.Figures, plot) }
 
-// logPlot adds a log figure of one well.
-func (j *job) logPlot(name string, well *wellData, tracks ...project.Track) {
-	j.plot(project.Plot{Name: name, Kind: "log", Wells: []string{well.Name}, Tracks: tracks})
+// logPlot adds the figure "log", of one well.
+func (j *job) logPlot(well *wellData, tracks ...project.Track) {
+	j.plot(project.Plot{Name: "log", Kind: "log", Wells: []string{well.Name}, Tracks: tracks})
 }
 
 // own returns the reference by which a trace finds one of this run's curves.

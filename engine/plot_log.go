@@ -16,8 +16,8 @@ func init() {
 		Name: "log", Title: "Log plot",
 		Help: "Curves along depth, in tracks chosen by their kinds, with tops and core. Several wells stand side by side with their tops joined.",
 		Settings: []Setting{
-			{Key: "template", Label: "Template", Type: FigureName, Choices: Templates(),
-				Help: "The layout: " + strings.Join(Templates(), ", ") + ", or the name of a saved log plot. Empty takes standard, or correlation for three wells or more."},
+			{Key: "template", Label: "Template", Type: FigureName, Choices: builtInTemplates(),
+				Help: "The layout: " + strings.Join(builtInTemplates(), ", ") + ", or the name of a saved log plot. Empty takes standard, or correlation for three wells or more."},
 			{Key: "tracks", Label: "Tracks", Type: Text, Advanced: true,
 				Help: `The layout as text: curves or kinds joined by "," share a track, and ";" starts the next. CURVE:LEFT:RIGHT sets a scale, and :log makes it logarithmic.`},
 			{Key: "depth", Label: "Depth", Type: Choice, Default: "md", Choices: []string{"md", "tvd", "tvdss"},

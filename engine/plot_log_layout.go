@@ -21,8 +21,8 @@ var logTemplates = sync.OnceValue(func() map[string][]project.Track {
 	return templates
 })
 
-// Templates lists the built-in layouts of a log plot.
-func Templates() []string { return slices.Sorted(maps.Keys(logTemplates())) }
+// builtInTemplates lists the built-in layouts of a log plot.
+func builtInTemplates() []string { return slices.Sorted(maps.Keys(logTemplates())) }
 
 // Tracks gives the layout that a log plot is drawn with, wherever it comes from. To edit the
 // layout, change this copy and store it in the plot's Tracks, which win over the keys
@@ -74,7 +74,7 @@ func (j *job) template(name string) ([]project.Track, error) {
 	}
 	saved, err := j.project.Plot(project.Item{Folder: project.InFigures, Name: name})
 	if err != nil || saved.Kind != "log" {
-		return nil, fmt.Errorf("there is no template %q; choose from %s, or name a saved log plot", name, strings.Join(Templates(), ", "))
+		return nil, fmt.Errorf("there is no template %q; choose from %s, or name a saved log plot", name, strings.Join(builtInTemplates(), ", "))
 	}
 	if from := saved.Settings["template"]; from != "" && logTemplates()[strings.ToLower(from)] == nil {
 		return nil, fmt.Errorf("%s takes its layout from %s: name that one", name, from)

@@ -60,7 +60,7 @@ func runRockEval(j *job) error {
 		return errors.New("toc has no values here: widen the interval, or choose another curve")
 	}
 	if w := wells[shown]; w.frame.HasDepth() {
-		j.logPlot("log", w, append(w.inputTracks("toc", "s2"), g.tracks(w)...)...)
+		j.logPlot(w, append(w.inputTracks("toc", "s2"), g.tracks(w)...)...)
 	}
 	evidence.figures("")
 	if len(pairs.toc) > 0 {

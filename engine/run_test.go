@@ -11,8 +11,8 @@ import (
 	"github.com/petrostation/petrostation/project"
 )
 
-func gammaWell(name string) project.Well {
-	return testWell(name, testSet("logs", []float64{1, 2, 3, 4}, testCurve("GR", "API", 0, 50, math.NaN(), 150)))
+func gammaWell() project.Well {
+	return testWell("A", testSet("logs", []float64{1, 2, 3, 4}, testCurve("GR", "API", 0, 50, math.NaN(), 150)))
 }
 
 func TestEveryDeclarationIsWhole(t *testing.T) {
@@ -44,7 +44,7 @@ func TestEveryDeclarationIsWhole(t *testing.T) {
 }
 
 func TestShaleModelsAtAHalfIndex(t *testing.T) {
-	p := newProject(t, gammaWell("A"))
+	p := newProject(t, gammaWell())
 	for model, half := range map[string]float64{
 		"linear": 0.5, "larionov-tertiary": 0.2162, "larionov-older": 0.33, "clavier": 0.3072, "stieber": 0.25,
 	} {
@@ -56,7 +56,7 @@ func TestShaleModelsAtAHalfIndex(t *testing.T) {
 }
 
 func TestRunKeepsEveryRowAndSkipsWellsWithoutInputs(t *testing.T) {
-	p := newProject(t, gammaWell("A"), testWell("B", testSet("logs", []float64{1}, testCurve("RT", "ohm.m", 1))))
+	p := newProject(t, gammaWell(), testWell("B", testSet("logs", []float64{1}, testCurve("RT", "ohm.m", 1))))
 	result := mustRun(t, p, "shale-volume", "top=2", "gr_clean=0", "gr_shale=200")
 	wantValues(t, storedCurve(t, p, "A", "vsh").Values, []float64{math.NaN(), 0.25, math.NaN(), 0.75}, 1e-12)
 	if !slices.Equal(result.Wells, []string{"A"}) || result.Used[0].Value != "logs/GR" || !strings.Contains(result.Notes[0], "well B") {
@@ -69,7 +69,7 @@ func TestRunKeepsEveryRowAndSkipsWellsWithoutInputs(t *testing.T) {
 }
 
 func TestBadRequestsSayWhatIsWrong(t *testing.T) {
-	p := newProject(t, gammaWell("A"))
+	p := newProject(t, gammaWell())
 	mustRefuse(t, p, "no method", "shale")
 	mustRefuse(t, p, `no key "grr"`, "shale-volume", "grr=1")
 	mustRefuse(t, p, "choose from linear", "shale-volume", "model=cubic")
@@ -81,7 +81,7 @@ func TestBadRequestsSayWhatIsWrong(t *testing.T) {
 }
 
 func TestCancelledRunLeavesNothing(t *testing.T) {
-	p := newProject(t, gammaWell("A"))
+	p := newProject(t, gammaWell())
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	if _, err := Run(ctx, p, testRequest("shale-volume"), Watcher{}); !errors.Is(err, context.Canceled) || len(p.Results()) > 0 {

@@ -87,7 +87,7 @@ func runSaturation(j *job) error {
 	if len(cloud.points) == 0 {
 		return errors.New("no depth has a usable value of every input: check the interval, and each input for gaps")
 	}
-	j.logPlot("log", wells[0], append(wells[0].inputTracks("rt", "phi", "vsh"),
+	j.logPlot(wells[0], append(wells[0].inputTracks("rt", "phi", "vsh"),
 		project.Track{Curves: []project.Trace{{Curve: j.own("sw"), Label: "Sw"}}})...)
 	if j.text("model") != "archie" {
 		cloud.note = "The lines are Archie's, for clean rock."

@@ -61,7 +61,7 @@ func runShaleVolume(j *job) error {
 		}
 		w.put(project.Curve{Name: "vsh", Kind: "shale-volume", Values: vsh})
 	}
-	j.logPlot("log", wells[0],
+	j.logPlot(wells[0],
 		project.Track{Curves: []project.Trace{{Curve: wells[0].origin("gr")}}},
 		project.Track{Curves: []project.Trace{{Curve: j.own("vsh")}}})
 	return nil

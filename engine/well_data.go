@@ -211,7 +211,7 @@ func (w *wellData) load() (err error) {
 			}
 			if input.Measured {
 				w.own[input.Key] = m
-			} else if m.set != w.frame && !(m.set.HasDepth() && w.frame.HasDepth()) {
+			} else if m.set != w.frame && (!m.set.HasDepth() || !w.frame.HasDepth()) {
 				return fmt.Errorf("well %s: %s and %s cannot be matched, since one has no depths", w.Name, m.set.Name, w.frame.Name)
 			}
 			w.inputs[input.Key] = append(w.inputs[input.Key], carry(m.Curve, m.set, m.depth, w.frame, w.depth))
@@ -277,9 +277,9 @@ func (w *wellData) measure(input Input, o origin) (project.Curve, error) {
 		return curve, nil
 	}
 	values, assumed, err := kind.Measure(curve)
-	if err != nil && input.Kind == "" {
+	if err != nil && input.Kind == "" { // any curve will do, so one that belies its name is taken as it is
 		curve.Kind = ""
-		return curve, nil //nolint:nilerr // any curve will do, so one that belies its name is taken as it is
+		return curve, nil
 	}
 	if assumed != "" {
 		j.warnOfWell(w.Name, o.ref.Set.Name+": "+assumed)

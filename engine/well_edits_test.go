@@ -6,7 +6,7 @@ import (
 )
 
 func TestEditedTopsLimitRunsAndMakeThemStale(t *testing.T) {
-	p := newProject(t, gammaWell("A"))
+	p := newProject(t, gammaWell())
 	mustRun(t, p, "tops", "put=Sand=3; Chalk=1; Shale=9")
 	result := mustRun(t, p, "shale-volume", "interval=chalk", "gr_clean=0", "gr_shale=100")
 	if got := fmt.Sprint(storedCurve(t, p, "A", "vsh").Values); got != "[0 0.5 NaN NaN]" {

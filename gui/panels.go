@@ -81,7 +81,8 @@ func (s *workspace) familyOf(id string) family {
 	if !exists || !strings.HasPrefix(id, figurePrefix) {
 		return sectionFamily
 	}
-	plot, onProfile := project.Plot{}, false
+	var plot project.Plot
+	onProfile := false
 	if result, err := s.project.Record(item.Name); item.Folder == project.InResults && err == nil && result.Figure(item.Part) != nil {
 		plot, onProfile = *result.Figure(item.Part), result.Profile != ""
 	} else if plot, err = s.project.Plot(item); err == nil {
@@ -97,7 +98,7 @@ func (s *workspace) familyOf(id string) family {
 }
 
 // openPanel shows a panel among its own family, or else in a new group beside the others.
-func (s *workspace) openPanel(id string) dock.Panel {
+func (s *workspace) openPanel(id string) {
 	wanted, floating := s.familyOf(id), s.dock.Layout().Floating
 	docked := slices.DeleteFunc(s.dock.IDs(), func(other string) bool { return slices.Contains(floating, other) })
 	beside := map[family]string{}
@@ -108,15 +109,16 @@ func (s *workspace) openPanel(id string) dock.Panel {
 	}
 	switch {
 	case beside[wanted] != "":
-		return s.dock.Open(id, beside[wanted], dock.Centre)
+		s.dock.Open(id, beside[wanted], dock.Centre)
 	case wanted == logFamily:
-		return s.dock.Open(id, "", dock.Left)
+		s.dock.Open(id, "", dock.Left)
 	case wanted == sectionFamily && beside[chartFamily] != "":
-		return s.dock.Open(id, beside[chartFamily], dock.Below)
+		s.dock.Open(id, beside[chartFamily], dock.Below)
 	case wanted == chartFamily && beside[sectionFamily] != "":
-		return s.dock.Open(id, beside[sectionFamily], dock.Above)
+		s.dock.Open(id, beside[sectionFamily], dock.Above)
+	default:
+		s.dock.Open(id, "", dock.Right)
 	}
-	return s.dock.Open(id, "", dock.Right)
 }
 
 func (s *workspace) openLive(name string, panel dock.Panel) string {

@@ -57,7 +57,8 @@ func newWindow(app fyne.App, post func(func())) *window {
 // show replaces the window's content by a project, or with nil by the start page.
 func (w *window) show(p *project.Project) {
 	w.closeWorkspace()
-	title, content := "Petrostation", fyne.CanvasObject(nil)
+	var content fyne.CanvasObject
+	title := "Petrostation"
 	if p == nil {
 		content = w.startPage()
 	} else {

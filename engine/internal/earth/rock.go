@@ -77,7 +77,7 @@ func (r *rock) makeReservoir(height float64, vary func(int) float64) {
 
 	// Kozeny-Carman through the flow zone indicator in µm (Amaefule et al. 1993).
 	fzi := 0.9 * math.Exp(1.1*grade+0.12*vary(byFlow))
-	r.permeability = 1014 * fzi * fzi * math.Pow(r.porosity, 3) / math.Pow(1-r.porosity, 2)
+	r.permeability = 1014 * fzi * fzi * r.porosity * square(r.porosity/(1-r.porosity))
 
 	// A Brooks-Corey curve, whose entry height in metres follows Leverett's scaling.
 	entry, irreducible := 55*math.Sqrt(r.porosity/r.permeability), 0.12-0.04*grade
@@ -87,6 +87,8 @@ func (r *rock) makeReservoir(height float64, vary func(int) float64) {
 	cementation := 1.95 + 0.08*grade + 0.13*vary(byCement)
 	r.resistivity = 1 / (math.Pow(r.porosity, cementation)*math.Pow(r.saturation, 2.2)/WaterResistivity + 0.08*r.shale*r.saturation)
 }
+
+func square(v float64) float64 { return v * v }
 
 // mix averages a property of calcite, dolomite, anhydrite and clay over the grains.
 func (r rock) mix(calcite, dolomite, anhydrite, clay float64) float64 {
@@ -106,7 +108,7 @@ func (r rock) velocities() (vp, vs float64) {
 	kDry := k * (1 - phi) / (1 + r.softness*phi)
 	gDry := g * (1 - phi) / (1 + 0.3*r.softness*phi*(1+2*r.softness)/(1+r.softness))
 	fluid := 1 / (r.saturation/2.7 + (1-r.saturation)/1.2)
-	kWet := kDry + math.Pow(1-kDry/k, 2)/(phi/fluid+(1-phi)/k-kDry/(k*k))
+	kWet := kDry + square(1-kDry/k)/(phi/fluid+(1-phi)/k-kDry/(k*k))
 	return 1000 * math.Sqrt((kWet+4*gDry/3)/r.density()), 1000 * math.Sqrt(gDry/r.density())
 }
 

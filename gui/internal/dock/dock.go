@@ -114,11 +114,11 @@ func (d *Dock) Showing() []Panel {
 	return panels
 }
 
-// Open shows a panel, and returns it. One that is not open yet goes to a side of
+// Open shows a panel. One that is not open yet goes to a side of
 // the group that holds beside, or else of the focused group.
-func (d *Dock) Open(id, beside string, side Side) Panel {
+func (d *Dock) Open(id, beside string, side Side) {
 	if d.panel(id) == nil {
-		return nil
+		return
 	}
 	if window := d.windows[id]; window != nil {
 		window.RequestFocus()
@@ -131,7 +131,6 @@ func (d *Dock) Open(id, beside string, side Side) Panel {
 		d.layout.place(id, group, side, "")
 	}
 	d.turnTo(id)
-	return d.panels[id]
 }
 
 // Focus marks a panel that is showing as the one in use.

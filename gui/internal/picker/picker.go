@@ -203,11 +203,10 @@ func (p *picker) paths() ([]string, error) {
 	if p.SaveAs != "" && !p.hasExtension(path) {
 		path += p.extension
 	}
-	info, err := os.Stat(path)
-	switch {
-	case err != nil && p.SaveAs == "":
+	switch info, _ := os.Stat(path); {
+	case info == nil && p.SaveAs == "":
 		return nil, fmt.Errorf("there is no %s", path)
-	case err != nil:
+	case info == nil:
 	case info.IsDir() && !p.Many:
 		return nil, fmt.Errorf("%s is a folder", path)
 	case p.SaveAs != "" && p.confirmed != path:
