@@ -33,6 +33,8 @@ type figurePanel struct {
 	// stopDrawing cancels a drawing that a newer one has overtaken.
 	stopDrawing func()
 	tool        *project.Action
+	// claimsRoom lets a log that the user has just opened widen its group. A saved layout stays as it is.
+	claimsRoom bool
 
 	window       fyne.Window
 	widget       *plotview.Widget
@@ -40,7 +42,7 @@ type figurePanel struct {
 }
 
 func newFigurePanel(s *workspace, item project.Item) *figurePanel {
-	return &figurePanel{space: s, item: item, title: itemTitle(item), revision: -1, stopDrawing: func() {}}
+	return &figurePanel{space: s, item: item, title: itemTitle(item), revision: -1, stopDrawing: func() {}, claimsRoom: s.restored}
 }
 
 func (f *figurePanel) Title() string { return f.title }
@@ -94,6 +96,10 @@ func (f *figurePanel) refresh() {
 func (f *figurePanel) setFigure(figure project.Figure) {
 	if f.view == nil {
 		f.view = plotting.NewView(figure)
+		if f.claimsRoom && figure.Layout == project.LayoutTracks {
+			const depthColumn, legibleTrack = 60, 78
+			f.space.dock.Widen(figureID(f.item), float32(depthColumn+legibleTrack*len(figure.Panels)))
+		}
 	} else {
 		f.view.SetFigure(figure)
 	}

@@ -21,6 +21,7 @@ var habits = [][2]string{
 	{"Drop a curve", "From the tree onto a track to add it there, or onto a header for a new track."},
 	{"Tabs"},
 	{"Drag a tab", "To another group, to an edge to split, or out of the dock to float."},
+	{"Double click", "Maximise the tab's group, or put it back. Ctrl+B hides the side panes."},
 	{"Tree"},
 	{"Double click", "A well's log plot, a data set's table, a curve's histogram, a profile's pseudo-section."},
 	{"Right click", "Export, rename, delete, compare, apply."},
@@ -32,13 +33,13 @@ var habits = [][2]string{
 }
 
 func (w *window) showHelp() {
-	list := look.Column(3)
+	list, spell := look.Column(3), strings.NewReplacer("Ctrl+", shortcutPrefix()).Replace
 	for _, habit := range habits {
 		if habit[1] == "" {
 			list.Add(look.Heading(habit[0]))
 		} else {
 			list.Add(look.Row([]float32{1, 3},
-				look.Paragraph(strings.ReplaceAll(habit[0], "Ctrl+", shortcutPrefix()), look.Ink), look.Paragraph(habit[1], look.Muted)))
+				look.Paragraph(spell(habit[0]), look.Ink), look.Paragraph(spell(habit[1]), look.Muted)))
 		}
 	}
 	look.ShowDialog(w, look.Sheet{Title: "Mouse and keys", Body: look.Scrolling(list), Size: fyne.NewSize(680, 520)})

@@ -134,6 +134,7 @@ func (s *workspace) windowMenu(theme *fyne.MenuItem) *fyne.Menu {
 	split := func(side dock.Side) func() { return func() { s.dock.Split(s.dock.FocusedID(), side) } }
 	return fyne.NewMenu("Window",
 		keyed("Maximise or restore the tab", fyne.KeyM, fyne.KeyModifierShift, s.dock.ToggleMaximised),
+		keyed("Hide or show the side panes", fyne.KeyB, 0, func() { s.toggleSides() }),
 		fyne.NewMenuItem("Split right", split(dock.Right)), fyne.NewMenuItem("Split down", split(dock.Below)),
 		fyne.NewMenuItem("Float the tab", func() { s.dock.Float(s.dock.FocusedID()) }),
 		keyed("Next tab", fyne.KeyPageDown, 0, s.dock.Cycle),

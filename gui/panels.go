@@ -147,6 +147,7 @@ func (s *workspace) restoreLayout() {
 		saved.Layout = s.arranged(saved.Figures)
 	}
 	s.dock.SetLayout(saved.Layout)
+	s.restored = true
 	if item, exists := s.itemOf(s.dock.FocusedID()); exists && item.Folder == project.InResults {
 		s.inspector.showResult(item.Name)
 	}

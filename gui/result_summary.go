@@ -49,7 +49,7 @@ func (s *workspace) resultSummary(result project.Result) []fyne.CanvasObject {
 		outputs = append(outputs, fyne.NewMenuItem(spoken(table.Name)+" table", func() { s.openPanel(id) }))
 	}
 	metrics := look.Column(1)
-	for _, metric := range result.Metrics {
+	for _, metric := range result.Findings() {
 		metrics.Add(fact(cmp.Or(metric.Label, metric.Name), metric.Text()))
 	}
 	add(metrics)
@@ -66,9 +66,6 @@ func (s *workspace) resultSummary(result project.Result) []fyne.CanvasObject {
 	return objects
 }
 
-// scoreNames spells the columns of a table of scores as readers know them.
-var scoreNames = map[string]string{"set": " ", "r2": "R²", "rmse": "RMSE"}
-
 // scoreGrid fits a small table into the inspector. Columns that find no room are left to the table itself.
 func scoreGrid(table project.Table) fyne.CanvasObject {
 	const mostRows, gap = 12, 9
@@ -76,7 +73,7 @@ func scoreGrid(table project.Table) fyne.CanvasObject {
 	for _, column := range table.Columns {
 		cells := look.Column(2)
 		for row := -1; row < min(mostRows, table.Rows()); row++ {
-			text := look.NewText(cmp.Or(scoreNames[column.Name], columnHeading(column)), look.Muted)
+			text := look.NewText(columnHeading(column, true), look.Muted)
 			if row >= 0 {
 				text = look.NewText(column.Cell(row), look.Ink)
 			}

@@ -69,7 +69,7 @@ func (t *tablePanel) refresh() {
 			if t.space.isSynthetic(t.item) {
 				caption += "  ·  synthetic"
 			}
-			t.body.Objects[0] = container.NewBorder(look.Inset(look.Paragraph(caption, look.Muted), 5, 8, 3, 8), nil, nil, nil, tableView(table))
+			t.body.Objects[0] = container.NewBorder(look.Inset(look.Paragraph(caption, look.Muted), 5, 8, 3, 8), nil, nil, nil, tableView(table, t.item.Folder == project.InResults))
 		}
 		t.body.Refresh()
 	})
@@ -79,8 +79,14 @@ func (s *workspace) isSynthetic(item project.Item) bool {
 	return strings.Contains(s.project.Summary(project.Item{Folder: item.Folder, Name: item.Name}), ", synthetic")
 }
 
-func columnHeading(c project.Curve) string {
-	c.Unit = project.UnitLabel(c.Unit)
+// scoreNames spells the columns of scores as readers know them.
+var scoreNames = map[string]string{"r": "r", "n": "n", "r2": "R²", "rmse": "RMSE", "mre": "MRE", "rms": "RMS"}
+
+// columnHeading keeps a curve's own name, and words the keys of a result's table.
+func columnHeading(c project.Curve, ofResult bool) string {
+	if c.Unit = project.UnitLabel(c.Unit); ofResult {
+		c.Name = cmp.Or(scoreNames[c.Name], strings.ReplaceAll(c.Name, "_", " "))
+	}
 	return c.Heading()
 }
 
@@ -91,7 +97,7 @@ func alignmentOf(c project.Curve) fyne.TextAlign {
 	return fyne.TextAlignTrailing
 }
 
-func tableView(table project.Table) *widget.Table {
+func tableView(table project.Table, ofResult bool) *widget.Table {
 	newCell := func() fyne.CanvasObject { return look.Inset(look.NewText("0", look.Ink), 1, 6, 1, 6) }
 	show := func(cell fyne.CanvasObject, column int, value string, bold bool) {
 		text := cell.(*fyne.Container).Objects[0].(*look.Text)
@@ -105,7 +111,7 @@ func tableView(table project.Table) *widget.Table {
 	view.ShowHeaderRow, view.CreateHeader = true, newCell
 	view.UpdateHeader = func(id widget.TableCellID, cell fyne.CanvasObject) {
 		if id.Col >= 0 {
-			show(cell, id.Col, columnHeading(table.Columns[id.Col]), true)
+			show(cell, id.Col, columnHeading(table.Columns[id.Col], ofResult), true)
 		}
 	}
 	for i, column := range table.Columns {
@@ -123,5 +129,5 @@ func columnWidth(column project.Curve, textSize float32) float32 {
 		}
 	}
 	return max(fyne.MeasureText(longest, textSize, fyne.TextStyle{}).Width+4,
-		fyne.MeasureText(columnHeading(column), textSize, fyne.TextStyle{Bold: true}).Width)
+		fyne.MeasureText(columnHeading(column, false), textSize, fyne.TextStyle{Bold: true}).Width)
 }

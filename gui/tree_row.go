@@ -48,10 +48,9 @@ func (r *treeRow) show(id string) {
 	r.Refresh()
 }
 
-// Tapped finds double clicks itself, since Fyne would hold every single click back until no second one can follow.
 func (r *treeRow) Tapped(*fyne.PointEvent) {
 	t, n := r.tree, r.node()
-	double := t.tapped == r.id && time.Since(t.tappedAt) < 400*time.Millisecond
+	double := t.tapped == r.id && time.Since(t.tappedAt) < look.DoubleClick
 	t.tapped, t.tappedAt = r.id, time.Now()
 	switch {
 	case n.item.Name == "":

@@ -2,25 +2,42 @@ package gui
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
+	"github.com/petrostation/petrostation/engine"
 	"github.com/petrostation/petrostation/project"
 )
 
 // sentence starts a message with a capital, unless its first word is a name, a path or a key.
 func sentence(text string) string {
 	first, _, _ := strings.Cut(text, " ")
-	if first == "" || strings.ContainsFunc(first, func(r rune) bool { return r > unicode.MaxASCII || !unicode.IsLower(r) }) {
+	if first == "" || strings.ContainsFunc(first, func(r rune) bool { return r > unicode.MaxASCII || !unicode.IsLower(r) }) || isSymbol(first) {
 		return text
 	}
 	return strings.ToUpper(text[:1]) + text[1:]
 }
 
+// isSymbol reports whether a word is a short key of some method, such as a, rt or phi.
+func isSymbol(word string) bool {
+	return len(word) <= 4 && word != "well" && word != "top" && slices.ContainsFunc(engine.Methods(), func(m engine.Method) bool {
+		return slices.Contains(m.Keys(), word)
+	})
+}
+
 // spoken turns an output's name, such as "by_station", into a label.
 func spoken(name string) string {
-	first, _, _ := strings.Cut(name, "_")
-	return sentence(first) + strings.ReplaceAll(name[len(first):], "_", " ")
+	words := strings.Split(name, "_")
+	for i, word := range words {
+		if slices.Contains([]string{"s2", "rqi", "rms", "toc"}, word) {
+			words[i] = strings.ToUpper(word)
+		} else if first, size := utf8.DecodeRuneInString(word); i == 0 && size > 0 && first <= unicode.MaxASCII {
+			words[i] = strings.ToUpper(word[:1]) + word[1:]
+		}
+	}
+	return strings.Join(words, " ")
 }
 
 // itemTitle names an item in a tab or a list.

@@ -44,6 +44,10 @@ type workspace struct {
 	state      *look.Text
 	// lit holds the lassoed depths of each well.
 	lit map[string][]float64
+	// restored says that the saved layout is in place.
+	restored bool
+	// toggleSides hides the tree and the inspector, or brings them back.
+	toggleSides func()
 	// page holds the settings of the last figure's export.
 	page map[string]string
 	// live holds the panels that are no item of the project, until the dock takes them.
@@ -92,11 +96,14 @@ func (s *workspace) toolbar() fyne.CanvasObject {
 }
 
 // columns gives the side panes widths of their own, so that a wider window widens the figures.
-func (s *workspace) columns(left, middle, right fyne.CanvasObject) fyne.CanvasObject {
+func (s *workspace) columns(left, middle, right *fyne.Container) fyne.CanvasObject {
 	preferences := s.window.app.Preferences()
 	widths := [2]float32{float32(cmp.Or(preferences.Float(treeKey), 220)), float32(cmp.Or(preferences.Float(inspectorKey), 300))}
 	place := func(objects []fyne.CanvasObject, size fyne.Size) {
 		a, b := min(widths[0], size.Width*0.3), min(widths[1], size.Width*0.4)
+		if !left.Visible() {
+			a, b = 0, 0
+		}
 		x := float32(0)
 		for i, width := range []float32{a, dock.Gap, size.Width - a - b - 2*dock.Gap, dock.Gap, b} {
 			look.Put(objects[i], x, 0, width, size.Height)
@@ -111,6 +118,10 @@ func (s *workspace) columns(left, middle, right fyne.CanvasObject) fyne.CanvasOb
 		}, func() { preferences.SetFloat(key, float64(widths[side])) })
 	}
 	columns.Objects = []fyne.CanvasObject{left, divider(0, 1, treeKey), middle, divider(1, -1, inspectorKey), right}
+	s.toggleSides = func() {
+		left.Hidden, right.Hidden = !left.Hidden, !right.Hidden
+		columns.Refresh()
+	}
 	return columns
 }
 

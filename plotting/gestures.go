@@ -211,7 +211,7 @@ func (v *View) Gesture(action project.Action, path []Point) string {
 	}
 	panel := v.nearestPanel(path[0])
 	for _, at := range path {
-		x, y := v.Data(panel, at)
+		x, y := v.data(panel, at)
 		parts = append(parts, plain(x*factor, 6)+" "+plain(y*factor, 6))
 	}
 	return strings.Join(parts, ", ")

@@ -196,23 +196,8 @@ func (v *View) Ranges(panel int) (x, y Range) {
 	return Range{valueAlong(w.x.lo, p.X.Log), valueAlong(w.x.hi, p.X.Log)}, Range{valueAlong(w.y.lo, p.Y.Log), valueAlong(w.y.hi, p.Y.Log)}
 }
 
-// SetRanges sets what a panel shows. A zero Range leaves its axis as it is.
-func (v *View) SetRanges(panel int, x, y Range) {
-	if panel < 0 || panel >= len(v.windows) {
-		return
-	}
-	w, p := v.windows[panel], v.scene.panels[panel]
-	if x.Min < x.Max && !v.scene.tracks() {
-		w.x = span{along(x.Min, p.X.Log), along(x.Max, p.X.Log)}
-	}
-	if y.Min < y.Max {
-		w.y = span{along(y.Min, p.Y.Log), along(y.Max, p.Y.Log)}
-	}
-	v.show(panel, w)
-}
-
-// Data gives the values on a panel's axes at a point.
-func (v *View) Data(panel int, at Point) (x, y float64) {
+// data gives the values on a panel's axes at a point.
+func (v *View) data(panel int, at Point) (x, y float64) {
 	if panel < 0 || panel >= len(v.panes) {
 		return math.NaN(), math.NaN()
 	}

@@ -32,7 +32,7 @@ func TestZoomHoldsThePointStillAndPanFollowsThePointer(t *testing.T) {
 	}
 	v.Pan(at, 10, 0)
 	v.Pan(at, 20, -50)
-	if x, y := v.Data(0, Point{at.X + 30, at.Y - 50}); !near(x, 10) || !near(y, 2) {
+	if x, y := v.data(0, Point{at.X + 30, at.Y - 50}); !near(x, 10) || !near(y, 2) {
 		t.Errorf("the point under the pointer became %g, %g", x, y)
 	}
 	if exported := v.Figure().Panels[0].Y; !near(exported.Max-exported.Min, 2) || !exported.Reversed {
@@ -46,7 +46,7 @@ func TestZoomHoldsThePointStillAndPanFollowsThePointer(t *testing.T) {
 
 func TestTracksShareDepthAndKeepItWhenTheFigureChanges(t *testing.T) {
 	v := shown(logFigure(3, 1000))
-	v.SetRanges(2, Range{}, Range{1010, 1030})
+	v.setRanges(2, Range{}, Range{1010, 1030})
 	v.SetFigure(logFigure(4, 1000))
 	v.Render(800, 600, 1, true)
 	if _, y := v.Ranges(3); y != (Range{1010, 1030}) {
@@ -245,4 +245,19 @@ func TestNeighboursShareOnlyAnEqualColourBar(t *testing.T) {
 	if got := []bool{v.panes[0].hideBar, v.panes[1].hideBar, v.panes[2].hideBar}; !slices.Equal(got, []bool{true, false, false}) {
 		t.Errorf("bars hidden: %v", got)
 	}
+}
+
+// setRanges sets what a panel shows. A zero Range leaves its axis as it is.
+func (v *View) setRanges(panel int, x, y Range) {
+	if panel < 0 || panel >= len(v.windows) {
+		return
+	}
+	w, p := v.windows[panel], v.scene.panels[panel]
+	if x.Min < x.Max && !v.scene.tracks() {
+		w.x = span{along(x.Min, p.X.Log), along(x.Max, p.X.Log)}
+	}
+	if y.Min < y.Max {
+		w.y = span{along(y.Min, p.Y.Log), along(y.Max, p.Y.Log)}
+	}
+	v.show(panel, w)
 }

@@ -63,6 +63,14 @@ func (m Metric) Text() string {
 	return strings.TrimSpace(cmp.Or(readable(v), "none") + " " + UnitLabel(m.Unit))
 }
 
+// Findings returns the metrics that the result's table of scores does not repeat.
+func (r Result) Findings() []Metric {
+	return slices.DeleteFunc(slices.Clone(r.Metrics), func(m Metric) bool {
+		set, _, _ := strings.Cut(m.Name, "_")
+		return r.Table("scores") != nil && slices.Contains([]string{"holdout", "train", "baseline"}, set)
+	})
+}
+
 func textTable(title string, headings []string, rows [][]string) Table {
 	table := Table{Title: title}
 	for i, heading := range headings {

@@ -105,7 +105,7 @@ func wholeWells(path string) ([]string, error) {
 	}
 	for _, well := range p.Wells() {
 		for i := range well.Sets {
-			err = errors.Join(err, p.LoadSet(&well.Sets[i]))
+			err = errors.Join(err, p.loadSet(&well.Sets[i]))
 		}
 	}
 	return p.Names(InWells), errors.Join(err, p.Close())

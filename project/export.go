@@ -133,7 +133,7 @@ func (r reader) wellTables(item Item) ([]Table, error) {
 }
 
 func (r reader) loadInWellUnit(well Well, set *DataSet) error {
-	if err := r.LoadSet(set); err != nil || !set.HasDepth() {
+	if err := r.loadSet(set); err != nil || !set.HasDepth() {
 		return err
 	}
 	depths, err := r.Depths(well, set)

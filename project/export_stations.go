@@ -115,7 +115,7 @@ func profileTable(profile Profile) Table {
 			}
 			return s.Phase(c)
 		})
-		add("rho_"+name+"_err", "", func(_ Station, s Sample) float64 { return s.RhoError(c) })
+		add("rho_"+name+"_err", "", func(_ Station, s Sample) float64 { return s.rhoError(c) })
 		add("phase_"+name+"_err", "", func(_ Station, s Sample) float64 { return s.PhaseError(c) })
 	}
 	addTipper := func(name string, c int) {

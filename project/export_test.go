@@ -101,7 +101,7 @@ func TestProfilesReadBackWithTheirEditsApplied(t *testing.T) {
 		for _, at := range profile.Edited().Stations {
 			all += fmt.Sprint(at.Name, at.LatLon, orNaN(at.Y), orNaN(at.Elevation))
 			for _, s := range at.Samples {
-				all += fmt.Sprintf("%.9g", []float64{s.Freq, s.Rotation, s.Rho(XY), s.Phase(YX), s.RhoError(XY), s.Rho(YY), imag(s.Tipper[1])})
+				all += fmt.Sprintf("%.9g", []float64{s.Freq, s.Rotation, s.Rho(XY), s.Phase(YX), s.rhoError(XY), s.Rho(YY), imag(s.Tipper[1])})
 			}
 		}
 		return all

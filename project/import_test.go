@@ -68,7 +68,7 @@ func loadedSet(t testing.TB, p *Project, name, part string) DataSet {
 	if set == nil {
 		t.Fatalf("no %s/%s among %s", name, part, paths(p))
 	}
-	must(t, p.LoadSet(set))
+	must(t, p.loadSet(set))
 	return *set
 }
 
@@ -228,7 +228,7 @@ func TestResponseTableBecomesImpedances(t *testing.T) {
 	station := profile.Stations[0]
 	s := station.Samples[1]
 	got := fmt.Sprintf("%s %g %.6g", station.Name, *station.Y, []float64{
-		s.Freq, s.Rho(XY), s.Phase(XY), s.Rho(YX), s.Phase(YX), s.RhoError(XY), s.PhaseError(XY), s.PhaseTensor().Min, s.PhaseTensor().Max,
+		s.Freq, s.Rho(XY), s.Phase(XY), s.Rho(YX), s.Phase(YX), s.rhoError(XY), s.PhaseError(XY), s.PhaseTensor().Min, s.PhaseTensor().Max,
 	})
 	if got != "01 -999 [1 100 30 25 -120 10 2 30 60]" || !math.IsNaN(station.Samples[0].Rho(YX)) {
 		t.Errorf("got %s", got)

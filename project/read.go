@@ -110,8 +110,8 @@ func (r reader) loadAll(curves []Curve) error {
 	return nil
 }
 
-// LoadSet fills in a data set's depths and all its curves.
-func (r reader) LoadSet(set *DataSet) error {
+// loadSet fills in a data set's depths and all its curves.
+func (r reader) loadSet(set *DataSet) error {
 	if err := r.Load(&set.Depth); err != nil {
 		return err
 	}

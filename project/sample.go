@@ -14,8 +14,8 @@ func (s Sample) Rho(component int) float64 {
 // Phase returns the phase of a component of Z, from −180° to 180°.
 func (s Sample) Phase(component int) float64 { return cmplx.Phase(s.Z[component]) * 180 / math.Pi }
 
-// RhoError is the standard error of Rho in ohm·m, or NaN if it is unknown.
-func (s Sample) RhoError(component int) float64 {
+// rhoError is the standard error of Rho in ohm·m, or NaN if it is unknown.
+func (s Sample) rhoError(component int) float64 {
 	return 2 * s.Rho(component) * s.ZErr[component] / cmplx.Abs(s.Z[component])
 }
 

@@ -157,7 +157,7 @@ func TestForgottenStepsFreeOnlyTheirOwnData(t *testing.T) {
 	if p.Load(&lost) == nil {
 		t.Error("the data of a step that cannot be redone is still in the file")
 	}
-	must(t, p.LoadSet(&p.Wells()[0].Sets[0]))
+	must(t, p.loadSet(&p.Wells()[0].Sets[0]))
 }
 
 func TestAnotherWritersChangesAreKept(t *testing.T) {

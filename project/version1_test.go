@@ -41,7 +41,7 @@ func everything(t *testing.T, p *Project) string {
 	var all strings.Builder
 	for _, well := range p.Wells() {
 		for i := range well.Sets {
-			must(t, p.LoadSet(&well.Sets[i]))
+			must(t, p.loadSet(&well.Sets[i]))
 		}
 		fmt.Fprintln(&all, well.Name, well.Synthetic, well.LatLon, well.UTM, orNaN(well.Datum), well.Sets)
 	}

@@ -137,7 +137,7 @@ func resultText(p *project.Project, result project.Result, a resultAnswer, withS
 		text.WriteString("\n" + scores.Tabbed())
 	}
 	text.WriteString("\n")
-	for _, metric := range result.Metrics {
+	for _, metric := range result.Findings() {
 		fmt.Fprintf(&text, "%s\t%s\t%s\n", metric.Name, metric.Text(), metric.Label)
 	}
 	for _, well := range p.Wells() {

@@ -70,15 +70,3 @@ func Choose(ctx context.Context, measured []float64, folds []Fold, candidates []
 	}
 	return best, nil
 }
-
-// MeanFitter is the baseline that predicts the training mean everywhere.
-func MeanFitter(measured []float64) Fitter {
-	return func(_ context.Context, train []int) (Predictor, error) {
-		var sum float64
-		for _, row := range train {
-			sum += measured[row]
-		}
-		mean := sum / float64(len(train))
-		return func(int) float64 { return mean }, nil
-	}
-}

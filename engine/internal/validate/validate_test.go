@@ -122,7 +122,7 @@ func TestChoosePrefersWhatPredicts(t *testing.T) {
 	line := func(context.Context, []int) (Predictor, error) {
 		return func(row int) float64 { return float64(row) + 0.5 }, nil
 	}
-	got, err := Choose(t.Context(), measured, Folds(sitesIn(1, 10), Auto, 0), []Fitter{MeanFitter(measured), line})
+	got, err := Choose(t.Context(), measured, Folds(sitesIn(1, 10), Auto, 0), []Fitter{meanFitter(measured), line})
 	if got != 1 || err != nil {
 		t.Errorf("chose %d, %v", got, err)
 	}
@@ -137,5 +137,17 @@ func TestParallelReportsPanicsAndCancellation(t *testing.T) {
 	cancel()
 	if err := Parallel(ctx, 3, func(context.Context, int) error { return nil }); !errors.Is(err, context.Canceled) {
 		t.Errorf("a cancelled run gives %v", err)
+	}
+}
+
+// meanFitter is the baseline that predicts the training mean everywhere.
+func meanFitter(measured []float64) Fitter {
+	return func(_ context.Context, train []int) (Predictor, error) {
+		var sum float64
+		for _, row := range train {
+			sum += measured[row]
+		}
+		mean := sum / float64(len(train))
+		return func(int) float64 { return mean }, nil
 	}
 }

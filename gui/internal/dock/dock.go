@@ -3,6 +3,7 @@ package dock
 import (
 	"maps"
 	"slices"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -40,6 +41,8 @@ type Dock struct {
 	layout    Layout
 	focus     string
 	maximised bool
+	// tappedAt is when the focused tab was last clicked.
+	tappedAt time.Time
 
 	panels   map[string]Panel
 	contents map[string]fyne.CanvasObject
@@ -175,6 +178,27 @@ func (d *Dock) Split(id string, side Side) {
 // ToggleMaximised lets the focused group fill the dock, or puts it back.
 func (d *Dock) ToggleMaximised() {
 	d.maximised = !d.maximised
+	d.rebuild()
+}
+
+// Widen gives a panel's group up to this width, as far as its neighbours can spare it.
+func (d *Dock) Widen(id string, width float32) {
+	const mostShare = 0.7
+	room, group := d.Size().Width, d.layout.groupOf(id)
+	for n := d.layout.Root; group != nil && n != group; {
+		inFirst := slices.Contains(n.First.groups(), group)
+		next, share := n.First, n.Share
+		if !inFirst {
+			next, share = n.Second, 1-share
+		}
+		if !n.Stacked {
+			share = max(share, min(mostShare, width/room))
+			if n.Share, room = share, room*share; !inFirst {
+				n.Share = 1 - share
+			}
+		}
+		n = next
+	}
 	d.rebuild()
 }
 

@@ -1,6 +1,8 @@
 package dock
 
 import (
+	"time"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/driver/desktop"
@@ -47,7 +49,17 @@ func (t *tab) close() { t.dock.Close(func(id string) bool { return id == t.id })
 
 func (t *tab) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(t.content) }
 
-func (t *tab) Tapped(*fyne.PointEvent) { t.dock.Open(t.id, "", Centre) }
+// Tapped turns to the tab, and a double click maximises its group.
+func (t *tab) Tapped(*fyne.PointEvent) {
+	d := t.dock
+	if d.focus == t.id && time.Since(d.tappedAt) < look.DoubleClick {
+		d.tappedAt = time.Time{}
+		d.ToggleMaximised()
+		return
+	}
+	d.tappedAt = time.Now()
+	d.Open(t.id, "", Centre)
+}
 
 func (t *tab) TappedSecondary(event *fyne.PointEvent) {
 	look.ShowMenuAt(t, event.Position, t.dock.tabMenu(t.id)...)

@@ -1,12 +1,18 @@
 package look
 
 import (
+	"time"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 )
+
+// DoubleClick is the time within which two clicks are one gesture. Widgets find
+// them for themselves, since Fyne would hold every single click back for as long.
+const DoubleClick = 400 * time.Millisecond
 
 // Link is a light button: text or an icon that is lit under the pointer.
 type Link struct {

@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
+	"github.com/petrostation/petrostation/gui/internal/look"
 	"github.com/petrostation/petrostation/plotting"
 	"github.com/petrostation/petrostation/project"
 )
@@ -83,8 +84,7 @@ func (w *Widget) MouseDown(event *desktop.MouseEvent) {
 	w.drag = w.chooseDrag(event)
 }
 
-// MouseUp implements desktop.Mouseable. It finds double clicks itself, since
-// Fyne would hold every single click back until no second one can follow.
+// MouseUp implements desktop.Mouseable.
 func (w *Widget) MouseUp(event *desktop.MouseEvent) {
 	if event.Button == desktop.MouseButtonSecondary {
 		w.listener.Menu(event.Position)
@@ -92,7 +92,7 @@ func (w *Widget) MouseUp(event *desktop.MouseEvent) {
 	if w.dragged || event.Button != desktop.MouseButtonPrimary {
 		return
 	}
-	double := time.Since(w.lastClick) < 400*time.Millisecond && w.distance(w.pressed, w.clickedAt) < near
+	double := time.Since(w.lastClick) < look.DoubleClick && w.distance(w.pressed, w.clickedAt) < near
 	w.lastClick, w.clickedAt = time.Now(), w.pressed
 	switch {
 	case w.tool == nil && double:
