@@ -19,7 +19,7 @@ func init() {
 			Help: "Bounds the search. Equal bounds hold the constant fixed."}
 	}
 	register(Method{
-		Name: "archie-fit", Title: "Fit Archie constants", Group: groupSaturation,
+		Name: "archie-fit", Title: "Fit Archie constants", Group: groupSaturation, step: 3,
 		Help: "Finds a, m and n from measured saturation, and tests them on samples left out.",
 		Inputs: append(archieInputs(),
 			Input{Key: "target", Label: "Measured Sw", Kind: "saturation", Measured: true, Help: "Core saturation, or a reference curve."},

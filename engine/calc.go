@@ -11,7 +11,7 @@ import (
 
 func init() {
 	register(Method{
-		Name: "calc", Title: "Calculate a curve", Group: groupBasics,
+		Name: "calc", Title: "Calculate a curve", Group: groupBasics, step: 2,
 		Help: "Makes a curve from an expression over others, such as (2.71 - RHOB) / 1.71. Curves of a known kind come in its working unit, so porosity is a fraction.",
 		Settings: append([]Setting{
 			{Key: "expression", Label: "Expression", Type: Text, Required: true,

@@ -14,7 +14,7 @@ import (
 
 func init() {
 	register(Method{
-		Name: "condition", Title: "Condition logs", Group: groupBasics,
+		Name: "condition", Title: "Condition logs", Group: groupBasics, step: 1,
 		Help: "Makes cleaned copies of curves. In this order it splices a second run, flags bad hole, despikes, smooths, shifts and resamples. Lengths are in the well's own unit.",
 		Inputs: []Input{
 			{Key: "curves", Label: "Curves", Many: true, raw: true, Help: "The curves to condition, comma-separated."},

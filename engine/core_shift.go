@@ -11,7 +11,7 @@ import (
 
 func init() {
 	register(Method{
-		Name: "core-shift", Title: "Shift core depth", Group: groupWellEdits, Edits: true,
+		Name: "core-shift", Title: "Shift core depth", Group: groupWellEdits, Edits: true, step: 3,
 		Help: "Moves core to log depth, by hand or to where its porosity best matches the log's. The imported depths are kept, and a shift of 0 restores them.",
 		Inputs: []Input{
 			{Key: "phi", Label: "Log porosity", Kind: "porosity", also: []project.Kind{"nmr-porosity", "neutron"}, Help: "The log to match. Not needed with a shift by hand."},

@@ -14,7 +14,7 @@ import (
 
 func init() {
 	register(Method{
-		Name: "flow-units", Title: "Flow units", Group: groupPerm,
+		Name: "flow-units", Title: "Flow units", Group: groupPerm, step: 2,
 		Help: "Groups core plugs by their flow zone indicator. Where there are logs, it predicts the units and permeability along them, and tests that on plugs left out.",
 		Inputs: append([]Input{
 			{Key: "perm", Label: "Core permeability", Kind: "permeability", Measured: true, Help: "Of the plugs."},

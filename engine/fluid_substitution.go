@@ -13,7 +13,7 @@ import (
 
 func init() {
 	register(Method{
-		Name: "fluid-substitution", Title: "Fluid substitution", Group: groupVelocities,
+		Name: "fluid-substitution", Title: "Fluid substitution", Group: groupVelocities, step: 3,
 		Help: "Gives the velocities and density that the rock would have with another pore fluid, by Gassmann's equation.",
 		Inputs: append(rockInputs(),
 			Input{Key: "dt", Label: "Sonic", Kind: "sonic", Help: "Compressional slowness."},

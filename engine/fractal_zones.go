@@ -15,7 +15,7 @@ import (
 
 func init() {
 	register(Method{
-		Name: "fractal-zones", Title: "Fractal zones", Group: groupSaturation,
+		Name: "fractal-zones", Title: "Fractal zones", Group: groupSaturation, step: 2,
 		Help: "Splits a positive curve into classes at the breaks of its concentration-number plot. Drag a break to move it.",
 		Inputs: []Input{{Key: "curve", Label: "Curve", also: []project.Kind{"deep-resistivity"},
 			Help: "Any positive curve. Empty takes deep resistivity."}},

@@ -119,25 +119,30 @@ func (j *job) warn(format string, args ...any) { j.say(&j.result.Warnings, forma
 
 // warnOfWell gives one warning for all the wells that share a fault, so that a field's worth
 // of them does not bury the rest.
-func (j *job) warnOfWell(well, fault string) {
-	wells := j.warned[fault]
+func (j *job) warnOfWell(well, fault string) { j.sayOfWell(&j.result.Warnings, well, fault) }
+
+// noteOfWell is the same for a note.
+func (j *job) noteOfWell(well, fact string) { j.sayOfWell(&j.result.Notes, well, fact) }
+
+func (j *job) sayOfWell(list *[]string, well, text string) {
+	wells := j.warned[text]
 	if slices.Contains(wells, well) {
 		return
 	}
 	line := func(wells []string) string {
 		if len(wells) == 1 {
-			return fmt.Sprintf("well %s, %s", wells[0], fault)
+			return fmt.Sprintf("well %s, %s", wells[0], text)
 		}
-		return fmt.Sprintf("well %s and %d more, %s", wells[0], len(wells)-1, fault)
+		return fmt.Sprintf("well %s and %d more, %s", wells[0], len(wells)-1, text)
 	}
 	if j.warned == nil {
 		j.warned = map[string][]string{}
 	}
-	j.warned[fault] = append(wells, well)
+	j.warned[text] = append(wells, well)
 	if len(wells) > 0 {
-		j.result.Warnings = slices.DeleteFunc(j.result.Warnings, func(w string) bool { return w == line(wells) })
+		*list = slices.DeleteFunc(*list, func(said string) bool { return said == line(wells) })
 	}
-	j.warn("%s", line(j.warned[fault]))
+	j.say(list, "%s", line(j.warned[text]))
 }
 
 // note says what was taken or found, where that is no cause for alarm.

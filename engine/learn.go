@@ -44,7 +44,7 @@ func init() {
 		run: runLearn, apply: applyLearn,
 	})
 	register(Method{
-		Name: "screening", Title: "Input screening", Inputs: lessonInputs(), Settings: lessonSettings(),
+		Name: "screening", Title: "Input screening", Inputs: lessonInputs(), Settings: lessonSettings(), step: 4,
 		Help: "Shows each candidate input against a target, with its correlation, before anything is fitted.",
 		draw: func(j *job) (project.Figure, error) {
 			l, _, err := j.askedLesson()

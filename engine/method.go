@@ -31,7 +31,9 @@ type Method struct {
 	Outputs  []Output  `json:"outputs"`
 	Presets  []Preset  `json:"presets,omitempty"`
 
-	run func(*job) error
+	// step places the method in its group's menu, in the order of work. Those without one come last.
+	step int
+	run  func(*job) error
 	// apply uses the model that run kept, on other wells.
 	apply func(*job) error
 	// draw takes the place of run in a kind of plot.
@@ -151,7 +153,8 @@ func register(m Method) {
 func registered(plots bool) []Method {
 	methods := slices.DeleteFunc(slices.Clone(registry), func(m Method) bool { return (m.draw != nil) != plots })
 	slices.SortStableFunc(methods, func(a, b Method) int {
-		return cmp.Or(slices.Index(groupOrder, a.Group)-slices.Index(groupOrder, b.Group), strings.Compare(a.Name, b.Name))
+		return cmp.Or(slices.Index(groupOrder, a.Group)-slices.Index(groupOrder, b.Group),
+			cmp.Or(a.step, len(methods))-cmp.Or(b.step, len(methods)), strings.Compare(a.Name, b.Name))
 	})
 	return methods
 }

@@ -12,7 +12,7 @@ import (
 
 func init() {
 	register(Method{
-		Name: "minerals", Title: "Mineral fractions", Group: groupBasics,
+		Name: "minerals", Title: "Mineral fractions", Group: groupBasics, step: 6,
 		Help: "Finds the volumes of minerals and porosity that best explain the logs. They are never negative and sum to one. It needs as many logs as minerals.",
 		Inputs: []Input{
 			{Key: "rhob", Label: "Density", Kind: "density", Optional: true, Help: "The bulk density log."},

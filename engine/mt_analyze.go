@@ -12,7 +12,7 @@ import (
 
 func init() {
 	register(Method{
-		Name: "mt-analyze", Title: "Analyse a profile", Group: groupMT, Scope: OnProfile,
+		Name: "mt-analyze", Title: "Analyse a profile", Group: groupMT, Scope: OnProfile, step: 1,
 		Help: "Tells where the earth under a profile is 1-D, 2-D or 3-D, and finds its strike, from the phase tensors.",
 		Settings: append(slices.Clone(bandSettings),
 			Setting{Key: "skew_limit", Label: "3-D from a skew of", Type: Number, Unit: "°", Default: fmt.Sprint(threeDSkew), Min: 0.1, Max: 45,

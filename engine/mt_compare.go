@@ -10,7 +10,7 @@ import (
 
 func init() {
 	register(Method{
-		Name: "mt-compare-solvers", Title: "Compare the 2-D solvers", Group: groupMT, Scope: OnProfile,
+		Name: "mt-compare-solvers", Title: "Compare the 2-D solvers", Group: groupMT, Scope: OnProfile, step: 5,
 		Help:     "Inverts the profile by Lanczos bidiagonalization and then by conjugate gradients, and sets their times, misfits and sections side by side. The other outputs are Lanczos's.",
 		Settings: inversionSettings(),
 		Outputs: inversionOutputs(

@@ -15,7 +15,7 @@ import (
 
 func init() {
 	register(Method{
-		Name: "mt-edit", Title: "Edit a profile", Group: groupMT, Scope: OnProfile, Edits: true,
+		Name: "mt-edit", Title: "Edit a profile", Group: groupMT, Scope: OnProfile, Edits: true, step: 2,
 		Help: "Masks points, drops stations, turns the axes and corrects the data. The imported data stay as they came, and an export as EDI has the edits.",
 		Settings: []Setting{
 			{Key: "stations", Label: "Stations", Type: Text, Help: "Limits the rules and corrections to these stations, comma-separated. Empty takes all."},

@@ -14,7 +14,7 @@ import (
 
 func init() {
 	register(Method{
-		Name: "mt-forward", Title: "Model in 2-D", Group: groupMT, Scope: OnProfile,
+		Name: "mt-forward", Title: "Model in 2-D", Group: groupMT, Scope: OnProfile, step: 6,
 		Help: "Computes TE, TM and tipper of a 2-D model at the profile's stations and frequencies. Draw bodies on its section to test an idea, and save the response with noise to invert it back.",
 		Settings: slices.Concat([]Setting{
 			{Key: "model", Label: "Model", Type: ResultOrFile, Choices: modelSources,

@@ -15,7 +15,7 @@ const leastStations = 3
 
 func init() {
 	register(Method{
-		Name: "mt-invert", Title: "Invert in 2-D", Group: groupMT, Scope: OnProfile,
+		Name: "mt-invert", Title: "Invert in 2-D", Group: groupMT, Scope: OnProfile, step: 4,
 		Help: "Builds the simplest resistivity section that fits the profile within its errors.",
 		Settings: inversionSettings(Setting{Key: "solver", Label: "Solver", Type: Choice, Default: "lanczos", Choices: []string{"lanczos", "cg"},
 			Help: "Solves each step by Lanczos bidiagonalization, or by conjugate gradients, which is slower."}),

@@ -21,7 +21,7 @@ const leastReadings = 3
 
 func init() {
 	register(Method{
-		Name: "mt-invert-1d", Title: "Invert in 1-D", Group: groupMT, Scope: OnProfile,
+		Name: "mt-invert-1d", Title: "Invert in 1-D", Group: groupMT, Scope: OnProfile, step: 3,
 		Help: "Finds the smoothest layered earth under each station, and stitches them into a section.",
 		Settings: slices.Concat([]Setting{
 			{Key: "modes", Label: "Data", Type: Choice, Choices: []string{"determinant", "te", "tm"},

@@ -12,7 +12,7 @@ import (
 
 func init() {
 	register(Method{
-		Name: "pseudo-section", Title: "Pseudo-section", Scope: OnProfile,
+		Name: "pseudo-section", Title: "Pseudo-section", Scope: OnProfile, step: 6,
 		Help:     "Apparent resistivity and phase of a profile, by distance and frequency.",
 		Settings: slices.Concat([]Setting{azimuthSetting}, bandSettings),
 		draw:     drawPseudoSection,

@@ -21,7 +21,7 @@ func init() {
 			Help: `A line drawn on the section, in metres: "y z, y z, …". Empty joins the wells.`}
 	}
 	register(Method{
-		Name: "mt-saturation", Title: "Saturation along a section", Group: groupWellsAndMT,
+		Name: "mt-saturation", Title: "Saturation along a section", Group: groupWellsAndMT, step: 2,
 		Help: "Learns Sw from MT resistivity, porosity and height at the wells, and maps it along the line. The interval is the reservoir.",
 		Inputs: []Input{
 			{Key: "phi", Label: "Porosity", Kind: "porosity", Help: "The porosity log, which is also carried between the wells."},

@@ -13,7 +13,7 @@ import (
 
 func init() {
 	register(Method{
-		Name: "sounding", Title: "Sounding", Scope: OnProfile,
+		Name: "sounding", Title: "Sounding", Scope: OnProfile, step: 5,
 		Help: "One station's apparent resistivity and phase with their errors. Masked points are open rings.",
 		Settings: slices.Concat([]Setting{
 			{Key: "station", Label: "Station", Type: StationName, Help: "The station to show. Empty takes the first."},

@@ -12,7 +12,7 @@ import (
 
 func init() {
 	register(Method{
-		Name: "mt-well-tie", Title: "Tie wells to a section", Group: groupWellsAndMT, Scope: OnBoth,
+		Name: "mt-well-tie", Title: "Tie wells to a section", Group: groupWellsAndMT, Scope: OnBoth, step: 1,
 		Help: "Reads a resistivity section down each well's path, and sets it beside the deep resistivity log. A pseudo-well reads it anywhere on the line.",
 		Inputs: []Input{{Key: "rt", Label: "Deep resistivity", Kind: "deep-resistivity", Default: "0",
 			Help: "The log to compare with. A well with none gets the section's curve alone."}},

@@ -18,7 +18,7 @@ func init() {
 		return Setting{Key: key, Label: key, Type: Number, Min: least, Max: most, Advanced: true, Help: help + " With core, the fit starts from it."}
 	}
 	register(Method{
-		Name: "nmr-perm", Title: "NMR permeability", Group: groupPerm,
+		Name: "nmr-perm", Title: "NMR permeability", Group: groupPerm, step: 1,
 		Help: "Finds bound and free fluid, T2lm and permeability from an NMR log. With core it fits the constants, for all data or per flow unit, and tests them on plugs left out.",
 		Inputs: slices.Concat(nmrInputs(), []Input{
 			{Key: "target", Label: "Core permeability", Kind: "permeability", Measured: true, Optional: true, Help: "With none, the constants are taken as they are."},

@@ -11,7 +11,7 @@ import (
 
 func init() {
 	register(Method{
-		Name: "pay-summary", Title: "Pay summary", Group: groupBasics,
+		Name: "pay-summary", Title: "Pay summary", Group: groupBasics, step: 8,
 		Help: "Applies cut-offs, then adds up gross, net, porosity, saturation and hydrocarbon column for each zone.",
 		Inputs: []Input{
 			{Key: "phi", Label: "Porosity", Kind: "porosity", Help: "The porosity to which Sw refers."},

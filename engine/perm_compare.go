@@ -33,7 +33,7 @@ func permNetworkPreset(name, porosityKind, porosity string) Preset {
 
 func init() {
 	register(Method{
-		Name: "perm-compare", Title: "Compare permeability models", Group: groupPerm,
+		Name: "perm-compare", Title: "Compare permeability models", Group: groupPerm, step: 3,
 		Help: "Fits every permeability model that the logs allow on the same plugs and folds, ranks them by their error on hidden core, and draws them all beside it.",
 		Inputs: slices.Concat(nmrInputs(), []Input{
 			{Key: "target", Label: "Core permeability", Kind: "permeability", Measured: true, Help: "What every model is fitted to and judged on."},

@@ -22,7 +22,7 @@ var crossInputs = []Input{
 
 func init() {
 	register(Method{
-		Name: "crossplot", Title: "Crossplot",
+		Name: "crossplot", Title: "Crossplot", step: 2,
 		Help: "One curve against another, from any number of wells. Core against a log is matched at the plugs' depths.",
 		Inputs: append(slices.Clone(crossInputs), Input{Key: "color", Label: "Colour", Measured: true, Manual: true, Optional: true,
 			Help: "A third curve, of numbers, classes or words, that colours the points."}),

@@ -12,7 +12,7 @@ import (
 
 func init() {
 	register(Method{
-		Name: "histogram", Title: "Histogram",
+		Name: "histogram", Title: "Histogram", step: 3,
 		Help: "How a curve's values are spread, well by well, with their percentiles. Classes and words are counted.",
 		Inputs: []Input{{Key: "x", Label: "Curve", Measured: true, also: []project.Kind{"gamma-ray", "porosity"},
 			Help: "The curve to count. Empty takes the gamma ray."}},

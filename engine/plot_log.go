@@ -13,7 +13,7 @@ import (
 
 func init() {
 	register(Method{
-		Name: "log", Title: "Log plot",
+		Name: "log", Title: "Log plot", step: 1,
 		Help: "Curves along depth, in tracks chosen by their kinds, with tops and core. Several wells stand side by side with their tops joined.",
 		Settings: []Setting{
 			{Key: "template", Label: "Template", Type: FigureName, Choices: builtInTemplates(),
@@ -164,7 +164,7 @@ func (j *job) depthAxis(wells []*logWell) (project.Axis, error) {
 		}
 		datum := 0.0
 		if name := j.text("flatten"); name != "" {
-			zones := w.zonesNamed([]string{name})
+			zones := zonesNamed(w.zones, []string{name})
 			if len(zones) == 0 {
 				return axis, fmt.Errorf("well %s has no top %s to flatten on: leave the well out, or choose another top", w.Name, name)
 			}
@@ -173,13 +173,6 @@ func (j *job) depthAxis(wells []*logWell) (project.Axis, error) {
 		w.shown = func(depth float64) float64 { return position(depth) - datum }
 	}
 	return axis, nil
-}
-
-func (w *logWell) zonesNamed(names []string) []project.Zone {
-	return slices.DeleteFunc(slices.Clone(w.zones), func(zone project.Zone) bool {
-		_, err := choose(zone.Name, names)
-		return err != nil
-	})
 }
 
 // firstDepths gives the range that the plot opens on, or zeros for all of the data. A result's
@@ -194,7 +187,7 @@ func (j *job) firstDepths(wells []*logWell) (top, base float64, err error) {
 		if w.computed != noDepths {
 			computed.include(w.shown(w.computed.top), w.shown(w.computed.base))
 		}
-		for _, zone := range w.zonesNamed(j.list("interval")) {
+		for _, zone := range zonesNamed(w.zones, j.list("interval")) {
 			wanted.include(w.shown(zone.Top), w.shown(min(zone.Base, max(w.all.base, zone.Top))))
 		}
 	}

@@ -12,7 +12,7 @@ import (
 
 func init() {
 	register(Method{
-		Name: "map", Title: "Map", Scope: OnBoth,
+		Name: "map", Title: "Map", Scope: OnBoth, step: 9,
 		Help: "The MT stations and the wells, on the UTM grid. With a profile chosen and no wells, it shows the wells around that profile.",
 		Settings: []Setting{
 			{Key: "arrows_hz", Label: "Induction arrows at", Type: Number, Unit: "Hz", Min: 1e-6, Max: 1e7,

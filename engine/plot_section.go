@@ -11,7 +11,7 @@ import (
 
 func init() {
 	register(Method{
-		Name: "section", Title: "Section", Scope: OnBoth,
+		Name: "section", Title: "Section", Scope: OnBoth, step: 8,
 		Help: "The resistivity section of an MT result, with wells and their tops. With no wells chosen, it shows those whose coordinates put them near the line.",
 		Settings: []Setting{
 			{Key: "model", Label: "Section", Type: ResultName, Choices: sectionMethods, Help: "The result to draw. Empty takes the latest."},

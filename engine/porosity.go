@@ -10,7 +10,7 @@ import (
 
 func init() {
 	register(Method{
-		Name: "porosity", Title: "Porosity", Group: groupBasics,
+		Name: "porosity", Title: "Porosity", Group: groupBasics, step: 4,
 		Help: "Finds total and effective porosity from the density, neutron or sonic log.",
 		Inputs: []Input{
 			{Key: "rhob", Label: "Density", Kind: "density", When: "model=density,neutron-density", Help: "The bulk density log."},

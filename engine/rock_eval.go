@@ -10,7 +10,7 @@ import (
 
 func init() {
 	register(Method{
-		Name: "rock-eval", Title: "Rock-Eval classes", Group: groupSourceRock,
+		Name: "rock-eval", Title: "Rock-Eval classes", Group: groupSourceRock, step: 2,
 		Help: "Gives hydrogen index, kerogen type, richness and geochemical zones, for measured or predicted TOC and S2.",
 		Inputs: []Input{
 			{Key: "toc", Label: "TOC", Kind: "toc", Help: "Total organic carbon, measured or predicted."},

@@ -21,7 +21,7 @@ var velocityTitles = map[string]string{
 
 func init() {
 	register(Method{
-		Name: "rock-physics", Title: "Rock-physics velocities", Group: groupVelocities,
+		Name: "rock-physics", Title: "Rock-physics velocities", Group: groupVelocities, step: 1,
 		Help:   "Predicts Vp and Vs from porosity, minerals and fluids. A sonic log sets the pore types, and shear logs calibrate the model for wells without them.",
 		Inputs: velocityInputs(),
 		Settings: velocitySettings(Setting{Key: "model", Label: "Model", Type: Choice, Default: velocityModels[0], Choices: velocityModels,

@@ -25,6 +25,8 @@ type Request struct {
 	Settings map[string]string
 	// Name is the result's, which replaces an earlier one of that name. Empty takes a free one.
 	Name string
+	// Amend joins the run to the last step of the undo history, if that ran the same method.
+	Amend bool
 }
 
 // RequestOf returns the request that makes a result again.
@@ -63,6 +65,9 @@ func Run(ctx context.Context, p *project.Project, request Request, watcher Watch
 	}
 	j.finishRecord()
 	err = p.Change(j.method.Title, func(tx *project.Tx) error {
+		if request.Amend {
+			tx.Amend()
+		}
 		for _, change := range j.changes {
 			if err := change(tx); err != nil {
 				return fmt.Errorf("%s: %w", j.method.Name, err)

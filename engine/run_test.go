@@ -98,3 +98,23 @@ func TestAFaultBecomesAnErrorThatSaysWhere(t *testing.T) {
 		t.Errorf("error %v", err)
 	}
 }
+
+func TestNumbersMayCarryTheirOwnUnitOrADecimalComma(t *testing.T) {
+	for typed, want := range map[string]string{"5 Hz": "5", "0,125hz": "0.125", "12,5": "12.5", "1,000": "", "5 kHz": "", "Hz": ""} {
+		if got, err := (Setting{Type: Number, Unit: "Hz"}).clean(typed); got != want || (err != nil) != (want == "") {
+			t.Errorf("%q reads as %q, %v", typed, got, err)
+		}
+	}
+}
+
+func TestAZoneAnswersToItsFirstWordsWhereTheyFitOneTop(t *testing.T) {
+	var zones []project.Zone
+	for _, name := range []string{"Hod Fm. Top", "Heather Fm. Top", "Heather Fm. Sand Top", "Hugin Top", "Hugin Base", "Ty 2", "Ty"} {
+		zones = append(zones, project.Zone{Name: name})
+	}
+	for typed, want := range map[string]string{"hod": "Hod Fm. Top", "Hugin": "Hugin Top", "Ty": "Ty", "Heather": "", "Ho": ""} {
+		if got := append(zonesNamed(zones, []string{typed}), project.Zone{}); got[0].Name != want || len(got) > 2 {
+			t.Errorf("%s finds %v", typed, got)
+		}
+	}
+}

@@ -14,7 +14,7 @@ const shalyModels = "model=dem,simandoux,indonesia"
 
 func init() {
 	register(Method{
-		Name: "saturation", Title: "Water saturation", Group: groupSaturation,
+		Name: "saturation", Title: "Water saturation", Group: groupSaturation, step: 1,
 		Help: "Computes water saturation from given constants, in clean or shaly rock.",
 		Inputs: append(archieInputs(),
 			Input{Key: "vsh", Label: "Shale volume", Kind: "shale-volume", When: shalyModels, Help: "Shale as a share of the bulk volume."},

@@ -5,9 +5,12 @@ import (
 	"fmt"
 	"maps"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/petrostation/petrostation/project"
 )
 
 // SettingType says what a setting's text must hold.
@@ -89,7 +92,8 @@ func (s Setting) clean(value string) (string, error) {
 		var err error
 		switch s.Type {
 		case Number, Integer, Numbers:
-			err = s.checkNumber(word)
+			words[i] = s.plainNumber(word)
+			err = s.checkNumber(words[i])
 		case Choice, Choices:
 			words[i], err = choose(word, s.Choices)
 		case Switch:
@@ -100,6 +104,22 @@ func (s Setting) clean(value string) (string, error) {
 		}
 	}
 	return strings.Join(words, ","), nil
+}
+
+// decimalComma matches a comma that cannot be a thousands mark.
+var decimalComma = regexp.MustCompile(`^[-+]?(0,\d+|\d+,(\d{1,2}|\d{4,}))$`)
+
+// plainNumber takes off the setting's own unit, and reads a decimal comma.
+func (s Setting) plainNumber(word string) string {
+	for _, unit := range []string{s.Unit, project.UnitLabel(s.Unit)} {
+		if n := len(word) - len(unit); n > 0 && strings.EqualFold(word[n:], unit) {
+			word = strings.TrimSpace(word[:n])
+		}
+	}
+	if decimalComma.MatchString(word) {
+		return strings.Replace(word, ",", ".", 1)
+	}
+	return word
 }
 
 func (s Setting) checkNumber(word string) error {

@@ -12,7 +12,7 @@ import (
 
 func init() {
 	register(Method{
-		Name: "shale-volume", Title: "Shale volume", Group: groupBasics,
+		Name: "shale-volume", Title: "Shale volume", Group: groupBasics, step: 3,
 		Help:   "Estimates the share of shale from where the gamma ray lies between a clean and a shale reading.",
 		Inputs: []Input{{Key: "gr", Label: "Gamma ray", Kind: "gamma-ray", Help: "The gamma-ray log."}},
 		Settings: []Setting{

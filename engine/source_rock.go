@@ -14,7 +14,7 @@ var sourceRockLogs = []string{"dt", "nphi", "rhob", "gr"}
 
 func init() {
 	register(Method{
-		Name: "source-rock", Title: "Source rock from logs", Group: groupSourceRock,
+		Name: "source-rock", Title: "Source rock from logs", Group: groupSourceRock, step: 1,
 		Help: "Learns TOC and S2 from sonic, neutron, density and gamma ray, tests them on samples left out, and classes the result.",
 		Inputs: []Input{
 			{Key: "dt", Label: "Sonic", Kind: "sonic", Optional: true, Help: "Compressional slowness."},

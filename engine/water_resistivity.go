@@ -13,7 +13,7 @@ import (
 
 func init() {
 	register(Method{
-		Name: "water-resistivity", Title: "Water resistivity", Group: groupBasics,
+		Name: "water-resistivity", Title: "Water resistivity", Group: groupBasics, step: 7,
 		Help: "Gives Rw at formation temperature along the well, from a salinity or from the apparent Rw of a water zone.",
 		Inputs: []Input{
 			{Key: "salinity_ppm", Label: "Salinity, ppm", When: "model=salinity", raw: true, Help: "Sodium chloride by weight, in ppm: a number or a curve."},

@@ -170,8 +170,13 @@ func (w *wellData) findInterval() error {
 	var names []string
 	for _, zone := range zones {
 		names = append(names, zone.Name)
-		if _, err := choose(zone.Name, wanted); err == nil {
-			w.interval = append(w.interval, project.Zone{Top: max(top, zone.Top), Base: min(base, zone.Base)})
+	}
+	for _, zone := range zonesNamed(zones, wanted) {
+		w.interval = append(w.interval, project.Zone{Top: max(top, zone.Top), Base: min(base, zone.Base)})
+	}
+	for _, name := range wanted {
+		if len(w.interval) > 0 && len(zonesNamed(zones, []string{name})) == 0 {
+			j.warnOfWell(w.Name, "there is no zone "+name)
 		}
 	}
 	if len(w.interval) == 0 {
@@ -260,7 +265,7 @@ func (w *wellData) measure(input Input, o origin) (project.Curve, error) {
 	j.reads(item)
 	if maker := o.ref.Set.Result; maker != "" {
 		if o.unasked {
-			j.note("well %s has no imported log for %s, so the run took %s", w.Name, input.Key, o)
+			j.noteOfWell(w.Name, fmt.Sprintf("%s: there is no imported log, so the run took %s", input.Key, o))
 		}
 		if why := j.project.Stale(maker); why != "" {
 			j.warn("%s is stale: %s", maker, why)

@@ -11,7 +11,7 @@ import (
 
 func init() {
 	register(Method{
-		Name: "well-head", Title: "Edit the well head", Group: groupWellEdits, Edits: true,
+		Name: "well-head", Title: "Edit the well head", Group: groupWellEdits, Edits: true, step: 2,
 		Help: "Sets one well's position and the elevation of its depth datum. Keys that are left empty keep their values.",
 		Settings: []Setting{
 			{Key: "datum_m", Label: "Datum", Type: Number, Unit: "m", Min: -1000, Max: 9000,

@@ -12,7 +12,7 @@ import (
 
 func init() {
 	register(Method{
-		Name: "tops", Title: "Edit tops", Group: groupWellEdits, Edits: true,
+		Name: "tops", Title: "Edit tops", Group: groupWellEdits, Edits: true, step: 1,
 		Help: "Adds, moves and removes the formation tops of one well. Imported tops stay as they came, beside the edited ones.",
 		Settings: []Setting{
 			{Key: "put", Label: "Add or move", Type: Text,

@@ -29,6 +29,10 @@ func (f *figurePanel) edit(label string, change func(*project.Plot)) {
 
 // Gestured implements plotview.Listener.
 func (f *figurePanel) Gestured(action project.Action, text string) {
+	if text == "" {
+		f.space.jobs.warn([]string{action.Label + ": that touched nothing; " + gestureHints[action.Gesture]})
+		return
+	}
 	if action.Ask == "" {
 		f.perform(action, text)
 		return

@@ -33,12 +33,15 @@ type figurePanel struct {
 	// stopDrawing cancels a drawing that a newer one has overtaken.
 	stopDrawing func()
 	tool        *project.Action
+	drag        *markDrag
 	// claimsRoom lets a log that the user has just opened widen its group. A saved layout stays as it is.
 	claimsRoom bool
 
-	window       fyne.Window
-	widget       *plotview.Widget
-	body, banner *fyne.Container
+	window fyne.Window
+	widget *plotview.Widget
+	body   *fyne.Container
+	// banner lies above the figure. hint lies over its title, so that arming a tool moves nothing.
+	banner, hint *fyne.Container
 }
 
 func newFigurePanel(s *workspace, item project.Item) *figurePanel {
@@ -48,18 +51,19 @@ func newFigurePanel(s *workspace, item project.Item) *figurePanel {
 func (f *figurePanel) Title() string { return f.title }
 
 func (f *figurePanel) Build(window fyne.Window) fyne.CanvasObject {
-	f.window, f.widget, f.body, f.banner = window, nil, container.NewStack(), look.Column(0)
+	f.window, f.widget, f.body, f.banner, f.hint = window, nil, container.NewStack(), look.Column(0), look.Column(0)
 	if window != f.space.window.Window {
 		window.Canvas().SetOnTypedKey(func(event *fyne.KeyEvent) { f.typedKey(event.Name) })
 	}
 	f.arrange()
 	f.refresh()
-	return container.NewBorder(f.banner, nil, nil, nil, f.body)
+	return look.Under(f.banner, container.NewStack(f.body, f.hint))
 }
 
 func (f *figurePanel) refresh() {
 	s := f.space
-	if f.item.Name == "" || f.revision == s.revision {
+	// A mark that is being dragged must stay under the pointer.
+	if f.item.Name == "" || f.revision == s.revision || f.drag != nil {
 		return
 	}
 	f.revision = s.revision
@@ -135,23 +139,24 @@ var gestureHints = map[project.Gesture]string{
 	project.GestureDrag:    "drag a line sideways",
 }
 
-// showBanner says what the armed tool does, or offers the figure's own tools; and says if the figure is stale.
+// showBanner says what the armed tool does, and if the figure is stale.
 func (f *figurePanel) showBanner() {
-	f.banner.Objects = nil
-	add := func(fill fyne.ThemeColorName, words fyne.CanvasObject, link fyne.CanvasObject) {
-		f.banner.Add(container.NewStack(look.NewBox(fill, "", 0), look.Inset(container.NewBorder(nil, nil, nil, link, words), 1, 4, 1, 8)))
+	f.banner.Objects, f.hint.Objects = nil, nil
+	add := func(to *fyne.Container, fill fyne.ThemeColorName, words, link fyne.CanvasObject) {
+		to.Add(container.NewStack(look.NewBox(fill, "", 0), look.Inset(container.NewBorder(nil, nil, nil, link, words), 1, 4, 1, 8)))
 	}
 	if f.item.Folder == project.InResults {
 		if why := f.space.project.Stale(f.item.Name); why != "" {
-			add(look.WarningFill, look.NewText("Stale: "+why, theme.ColorNameWarning),
+			add(f.banner, look.WarningFill, look.NewText("Stale: "+why, theme.ColorNameWarning),
 				look.NewLink("Run again", look.Accent, func() { f.space.rerun(f.item.Name, nil) }))
 		}
 	}
 	if f.tool != nil {
-		add(theme.ColorNameSelection, look.Paragraph(f.tool.Label+": "+gestureHints[f.tool.Gesture], look.Ink),
+		add(f.hint, theme.ColorNameSelection, look.Paragraph(f.tool.Label+": "+gestureHints[f.tool.Gesture], look.Ink),
 			look.NewLink("Done", look.Accent, func() { f.arm(nil) }))
 	}
 	f.banner.Refresh()
+	f.hint.Refresh()
 }
 
 func (f *figurePanel) arm(tool *project.Action) {

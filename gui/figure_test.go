@@ -108,8 +108,22 @@ func TestDraggingABreakRunsTheZonesAgain(t *testing.T) {
 	threshold := func() float64 { return u.space.project.Results()[0].Metric("threshold_1") }
 	from, to := u.figure().view.Pixel(0, threshold(), 50), u.figure().view.Pixel(0, 1.3*threshold(), 50)
 	want := 1.3 * threshold()
-	if u.drag(0, from, to); math.Abs(threshold()/want-1) > 0.02 {
-		t.Errorf("the break is at %g, want %g", threshold(), want)
+	u.space.inspector.showResult("Z")
+	w := u.figure().widget
+	w.MouseDown(&desktop.MouseEvent{PointEvent: fyne.PointEvent{Position: positionOf(from)}, Button: desktop.MouseButtonPrimary})
+	for _, at := range []plotting.Point{{X: from.X + 4, Y: from.Y}, to} {
+		w.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{Position: positionOf(at)}})
+		u.settle()
+	}
+	if math.Abs(threshold()/want-1) > 0.02 {
+		t.Errorf("before the mark is let go the break is at %g, want %g", threshold(), want)
+	}
+	w.DragEnd()
+	if u.settle(); u.space.inspector.method.request().Settings["breaks"] == "" {
+		t.Error("the form lacks the dragged break, so Run again would lose it")
+	}
+	if u.tap("Undo"); math.Abs(1.3*threshold()/want-1) > 1e-9 || u.space.inspector.method.request().Settings["breaks"] != "" {
+		t.Errorf("one undo leaves the break at %g", threshold())
 	}
 }
 

@@ -93,7 +93,11 @@ func (in *inspector) followFocus() {
 // refresh follows a change of the project.
 func (in *inspector) refresh() {
 	if in.method != nil {
-		in.method.refresh()
+		if request, outdated := in.method.outdated(); outdated {
+			in.method = newMethodPage(in.space, methodOf(request), request)
+		} else {
+			in.method.refresh()
+		}
 	}
 	in.turnTo(in.tab)
 }

@@ -23,6 +23,10 @@ type methodPage struct {
 	object *fyne.Container
 	// result names the result that is shown, once there is one.
 	result string
+	// recorded is that result's request, as the page last saw it.
+	recorded engine.Request
+	// running counts the page's own runs that are under way.
+	running int
 	// problem is why the last run failed, and said is what the last edit reported.
 	problem error
 	said    project.Result
@@ -52,7 +56,7 @@ func methodOf(request engine.Request) engine.Method {
 
 func newMethodPage(s *workspace, method engine.Method, request engine.Request) *methodPage {
 	p := &methodPage{
-		space: s, method: method, form: s.newForm(method, request), result: request.Name, name: look.NewEntry(),
+		space: s, method: method, form: s.newForm(method, request), result: request.Name, recorded: request, name: look.NewEntry(),
 		facts: look.Column(2), buttons: look.Column(4), summary: look.Column(5), choices: s.choices(), stopProposing: func() {},
 	}
 	p.form.OnChanged, p.form.OnSubmitted = p.propose, p.run
@@ -92,6 +96,16 @@ func (s *workspace) newForm(method engine.Method, request engine.Request) *form.
 
 func (s *workspace) choices() []string {
 	return slices.Concat(s.project.Names(project.InWells), s.project.Names(project.InProfiles))
+}
+
+// outdated returns the result's request if a gesture, an undo or another program has changed it.
+func (p *methodPage) outdated() (engine.Request, bool) {
+	now, err := p.space.requestAgain(p.result)
+	if err != nil || sameRequest(now, p.recorded) {
+		return now, false
+	}
+	p.recorded = now
+	return now, p.running == 0
 }
 
 func (p *methodPage) refresh() {
@@ -139,14 +153,15 @@ func (s *workspace) copyCommand(command string) {
 func (p *methodPage) run() {
 	p.problem, p.said = nil, project.Result{}
 	p.showSummary()
+	p.running++
 	p.space.run(p.request(), func(result project.Result, err error) {
-		switch {
+		switch p.running--; {
 		case failed(err):
 			p.problem = err
 		case err == nil && p.method.Edits:
 			p.said = result
 		case err == nil:
-			p.result = result.Name
+			p.result, p.recorded = result.Name, engine.RequestOf(result)
 			p.name.SetText(result.Name)
 		}
 		if p.showSummary(); p.problem != nil && (p.space.inspector.method != p || p.space.inspector.tab != methodTab) {

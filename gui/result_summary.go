@@ -24,14 +24,15 @@ func remarks(result project.Result) []fyne.CanvasObject {
 	return objects
 }
 
-// resultSummary shows what a result found. What casts doubt on it comes before its numbers.
+// resultSummary shows what a result found. Its gravest warning, which is its first, comes before its scores.
 func (s *workspace) resultSummary(result project.Result) []fyne.CanvasObject {
 	var objects []fyne.CanvasObject
 	add := func(more ...fyne.CanvasObject) { objects = append(objects, more...) }
 	if why := s.project.Stale(result.Name); why != "" {
 		add(look.Warning("Stale: " + why + ". Run it again."))
 	}
-	add(remarks(project.Result{Warnings: result.Warnings})...)
+	leading := min(1, len(result.Warnings))
+	add(remarks(project.Result{Warnings: result.Warnings[:leading]})...)
 	if result.Synthetic {
 		add(look.Paragraph("From synthetic data", theme.ColorNameWarning))
 	}
@@ -39,6 +40,7 @@ func (s *workspace) resultSummary(result project.Result) []fyne.CanvasObject {
 	if scores, err := s.project.Table(item); err == nil {
 		add(scoreGrid(scores))
 	}
+	add(remarks(project.Result{Warnings: result.Warnings[leading:]})...)
 	var outputs []*fyne.MenuItem
 	for _, plot := range result.Figures {
 		id := figureID(project.Item{Folder: project.InResults, Name: result.Name, Part: plot.Name})

@@ -64,16 +64,22 @@ func (s *workspace) announce(title string, result project.Result) {
 	}
 }
 
-// rerun makes a result again, with its settings changed by edit if that is not nil.
-func (s *workspace) rerun(name string, edit func(settings map[string]string)) {
+// requestAgain returns the request that makes a result again, with settings that can be added to.
+func (s *workspace) requestAgain(name string) (engine.Request, error) {
 	result, err := s.project.Record(name)
-	if err != nil {
-		s.window.complain("The result cannot be run again", err)
-		return
-	}
 	request := engine.RequestOf(result)
 	if request.Settings == nil {
 		request.Settings = map[string]string{}
+	}
+	return request, err
+}
+
+// rerun makes a result again, with its settings changed by edit if that is not nil.
+func (s *workspace) rerun(name string, edit func(settings map[string]string)) {
+	request, err := s.requestAgain(name)
+	if err != nil {
+		s.window.complain("The result cannot be run again", err)
+		return
 	}
 	if edit != nil {
 		edit(request.Settings)

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/petrostation/petrostation/project/internal/text"
 )
 
 // Heading returns "name" or "name [unit]".
@@ -103,7 +105,21 @@ func (r reader) describeWell(name string) (Table, error) {
 			rows = append(rows, []string{set.Name, string(set.Role), c.Name, c.Unit, string(c.Kind), strconv.Itoa(c.Rows()), c.Description})
 		}
 	}
-	return textTable("Curves of "+well.Name, []string{"data set", "role", "curve", "unit", "kind", "rows", "description"}, rows), err
+	return textTable(well.Name+": "+well.head(), []string{"data set", "role", "curve", "unit", "kind", "rows", "description"}, rows), err
+}
+
+// head says where the well is, as far as that is known.
+func (w Well) head() string {
+	words := "well"
+	if w.LatLon != nil {
+		words += fmt.Sprintf(" at %.5f°, %.5f°", w.LatLon.Lat, w.LatLon.Lon)
+	} else if w.UTM != nil {
+		words += strings.TrimRight(fmt.Sprintf(" at %.0f E, %.0f N %s", w.UTM.Easting, w.UTM.Northing, w.UTM.Zone), " ")
+	}
+	if w.Datum != nil {
+		words += ", datum " + readable(*w.Datum) + " m"
+	}
+	return words
 }
 
 func (r reader) describeProfile(name string) (Table, error) {
@@ -168,27 +184,27 @@ func (r reader) Summary(item Item) string {
 	if err != nil {
 		return ""
 	}
-	labelled := func(text string, synthetic bool) string {
+	labelled := func(words string, synthetic bool) string {
 		if synthetic {
-			return text + ", synthetic"
+			return words + ", synthetic"
 		}
-		return text
+		return words
 	}
 	switch {
 	case e.well != nil && e.well.Set(item.Part) != nil:
 		set := e.well.Set(item.Part)
-		return fmt.Sprintf("%s, %d rows × %d", set.Role, set.Rows(), len(set.Curves))
+		return fmt.Sprintf("%s, %s of %s", set.Role, text.Count(len(set.Curves), "curve"), text.Count(set.Rows(), "row"))
 	case e.well != nil:
-		return labelled("well", e.well.Synthetic)
+		return labelled(e.well.head(), e.well.Synthetic)
 	case e.profile != nil:
-		return labelled(fmt.Sprintf("%d stations", len(e.profile.Stations)), e.profile.Synthetic)
+		return labelled(text.Count(len(e.profile.Stations), "station"), e.profile.Synthetic)
 	case e.result != nil && item.Part == "":
 		if why := r.Stale(e.name); why != "" {
 			return labelled(e.result.Method, e.result.Synthetic) + ", stale: " + why
 		}
 		return labelled(e.result.Method, e.result.Synthetic)
 	case e.result != nil && e.result.Table(item.Part) != nil:
-		return fmt.Sprintf("table, %d rows", e.result.Table(item.Part).Rows())
+		return "table, " + text.Count(e.result.Table(item.Part).Rows(), "row")
 	}
 	return "figure"
 }

@@ -17,8 +17,13 @@ type Tx struct {
 	reader
 	tx *sql.Tx
 	// parts gathers the blobs of the document that is being put.
-	parts []string
+	parts   []string
+	amended bool
 }
+
+// Amend joins this change to the last step of the history, if that has the same
+// label. The many changes of one drag of the mouse are then undone as one.
+func (t *Tx) Amend() { t.amended = true }
 
 // Change runs edit as one transaction and one step of the undo history. If
 // edit fails, nothing is changed. The label says what was done: "Import a.las".
@@ -120,7 +125,8 @@ func (t *Tx) record(label string, before, after *catalogue) error {
 		}
 	}
 	var step int64
-	if err := t.tx.QueryRowContext(context.Background(), "SELECT coalesce(max(id), 0) + 1 FROM step").Scan(&step); err != nil {
+	if err := t.tx.QueryRowContext(context.Background(), `SELECT coalesce(
+		(SELECT id + (NOT (? AND label = ? AND NOT undone)) FROM step ORDER BY id DESC LIMIT 1), 1)`, t.amended, label).Scan(&step); err != nil {
 		return explain(t.path, err)
 	}
 	changed := false
@@ -129,14 +135,15 @@ func (t *Tx) record(label string, before, after *catalogue) error {
 			continue
 		}
 		changed = true
-		if err := t.exec("INSERT INTO edit VALUES (?, ?, ?, ?, ?, ?)", step, at.folder, at.name, at.position, pair[0], pair[1]); err != nil {
+		if err := t.exec("INSERT INTO edit VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET after = excluded.after",
+			step, at.folder, at.name, at.position, pair[0], pair[1]); err != nil {
 			return err
 		}
 	}
 	if !changed {
 		return nil
 	}
-	if err := t.exec("INSERT INTO step (id, label) VALUES (?, ?)", step, label); err != nil {
+	if err := t.exec("INSERT OR IGNORE INTO step (id, label) VALUES (?, ?)", step, label); err != nil {
 		return err
 	}
 	if err := t.apply(step, "after"); err != nil {

@@ -202,3 +202,20 @@ func TestResultNeverReplacesImportedData(t *testing.T) {
 		t.Errorf("error %v", err)
 	}
 }
+
+func TestAmendedChangesUndoAsOneAndOnlyWithTheirOwnKind(t *testing.T) {
+	p := newProject(t)
+	putWell(t, p, Well{Name: "A"})
+	for datum := range 3 {
+		must(t, p.Change("Drag", func(tx *Tx) error {
+			tx.Amend()
+			return tx.PutWell(Well{Name: "A", Datum: new(float64(datum))})
+		}))
+	}
+	if _, err := p.Undo(); err != nil || p.Wells()[0].Datum != nil {
+		t.Fatalf("undo leaves %+v, %v", p.Wells(), err)
+	}
+	if _, err := p.Redo(); err != nil || *p.Wells()[0].Datum != 2 {
+		t.Errorf("redo leaves %+v, %v", p.Wells(), err)
+	}
+}

@@ -60,7 +60,7 @@ func (c *console) showTable(table project.Table) error {
 	return answer(c, struct {
 		Columns []string   `json:"columns"`
 		Rows    [][]string `json:"rows"`
-	}{cells[0], cells[1:]}, table.Tabbed())
+	}{cells[0], cells[1:]}, strings.TrimPrefix(table.Title+"\n", "\n")+table.Tabbed())
 }
 
 func tableCells(table project.Table) [][]string {

@@ -114,6 +114,18 @@ func Flow(objects ...fyne.CanvasObject) *fyne.Container {
 	}, objects...)
 }
 
+// Under gives an object all the space below a heading, with no gap between them.
+func Under(heading, object fyne.CanvasObject) *fyne.Container {
+	return container.New(Arrange{
+		Place: func(_ []fyne.CanvasObject, size fyne.Size) {
+			top := HeightAt(heading, size.Width)
+			Put(heading, 0, 0, size.Width, top)
+			Put(object, 0, top, size.Width, size.Height-top)
+		},
+		Least: func([]fyne.CanvasObject) fyne.Size { return fyne.NewSize(0, heading.MinSize().Height) },
+	}, heading, object)
+}
+
 // Inset leaves margins around an object.
 func Inset(object fyne.CanvasObject, top, right, bottom, left float32) *fyne.Container {
 	return container.New(layout.NewCustomPaddedLayout(top, bottom, left, right), object)

@@ -139,8 +139,8 @@ func (w *Widget) finish(action project.Action, path []plotting.Point) {
 	w.sketch()
 	if action.Key == "" {
 		w.listener.Lassoed(w.view.Select(path))
-	} else if text := w.view.Gesture(action, path); text != "" {
-		w.listener.Gestured(action, text)
+	} else {
+		w.listener.Gestured(action, w.view.Gesture(action, path))
 	}
 }
 
@@ -152,10 +152,7 @@ func (w *Widget) chooseDrag(event *desktop.MouseEvent) *drag {
 	case event.Button != desktop.MouseButtonPrimary:
 		return w.pan()
 	case onMark && mover >= 0:
-		return &drag{
-			move: func(to plotting.Point) { w.view.MoveMark(mark, to); w.Redraw() },
-			end:  func() { w.finish(figure.Actions[mover], nil) },
-		}
+		return w.moveMark(mark, figure.Actions[mover])
 	case w.tool != nil && w.tool.Gesture == project.GestureBox:
 		return w.box(*w.tool)
 	case w.tool != nil && len(w.vertices) == 0:
@@ -178,6 +175,19 @@ func (w *Widget) pan() *drag {
 		last = to
 		w.Redraw()
 	}}
+}
+
+func (w *Widget) moveMark(mark plotting.Mark, action project.Action) *drag {
+	text := ""
+	return &drag{
+		move: func(to plotting.Point) {
+			w.view.MoveMark(mark, to)
+			w.Redraw()
+			text = w.view.Gesture(action, nil)
+			w.listener.MarkDragged(action, text, false)
+		},
+		end: func() { w.listener.MarkDragged(action, text, true) },
+	}
 }
 
 func (w *Widget) box(action project.Action) *drag {

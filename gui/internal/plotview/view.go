@@ -24,8 +24,10 @@ type Listener interface {
 	Read(plotting.Reading)
 	// Lassoed gives the points that were circled, which may be none.
 	Lassoed(plotting.Selection)
-	// Gestured gives the text of a finished gesture.
+	// Gestured gives the text of a finished gesture. It is empty if that came to nothing.
 	Gestured(action project.Action, text string)
+	// MarkDragged gives the text of the movable marks while one is dragged, and once more when it is let go.
+	MarkDragged(action project.Action, text string, released bool)
 	// Menu asks for the context menu at a position of the widget.
 	Menu(at fyne.Position)
 	// TrackMoved and TrackResized count tracks from 0, as the plot's layout does.
