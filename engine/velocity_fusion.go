@@ -12,7 +12,7 @@ const velocityFusion = "velocity-fusion"
 
 func init() {
 	register(Method{
-		Name: velocityFusion, Title: "Fuse velocity models", Group: groupVelocities,
+		Name: velocityFusion, Title: "Fuse velocity models", Group: groupVelocities, step: 2,
 		Help:   "Runs several velocity models and merges them, with weights that are fitted on measured velocities and then fixed.",
 		Inputs: velocityInputs(),
 		Settings: velocitySettings(

@@ -18,7 +18,7 @@ func (s *workspace) dataPage(item project.Item) fyne.CanvasObject {
 	well, err := s.project.Well(item.Name)
 	switch {
 	case item.Folder != project.InWells || err != nil:
-		page = append(page, fact("Profile", s.project.Summary(project.Item{Folder: item.Folder, Name: item.Name})))
+		page = append(page, s.profileFacts(item)...)
 	case item.Part == "":
 		page = append(page, s.wellFacts(well)...)
 	case item.Curve == "":
@@ -27,6 +27,22 @@ func (s *workspace) dataPage(item project.Item) fyne.CanvasObject {
 		page = append(page, s.curveFields(item, *well.Set(item.Part).Table().Column(item.Curve))...)
 	}
 	return inspectorPage(page...)
+}
+
+func (s *workspace) profileFacts(item project.Item) []fyne.CanvasObject {
+	facts := []fyne.CanvasObject{fact("Profile", s.project.Summary(project.Item{Folder: item.Folder, Name: item.Name}))}
+	stations, err := s.project.Describe(item)
+	if err != nil {
+		return append(facts, look.Failure(err.Error()))
+	}
+	if row := slices.Index(stations.Columns[0].Text, item.Part); row >= 0 {
+		for _, column := range stations.Columns[1:] {
+			if value := column.Cell(row); value != "" {
+				facts = append(facts, fact(spoken(column.Name), value))
+			}
+		}
+	}
+	return facts
 }
 
 func (s *workspace) wellFacts(well project.Well) []fyne.CanvasObject {

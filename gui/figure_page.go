@@ -110,7 +110,7 @@ func (p *figurePage) showTools() {
 		f.space.copyCommand(engine.ExportCommand(f.space.project.Path(), f.item, f.item.FileName()+".pdf"))
 	})}
 	for _, action := range f.actions() {
-		tools = append(tools, fyne.NewMenuItem(action.Label, func() { f.arm(&action) }))
+		tools = append(tools, fyne.NewMenuItem(action.Label, func() { f.use(action) }))
 	}
 	p.tools.Add(linksTo(tools))
 	p.tools.Refresh()

@@ -2,6 +2,7 @@ package gui
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -34,6 +35,8 @@ type figurePanel struct {
 	stopDrawing func()
 	tool        *project.Action
 	drag        *markDrag
+	// picks identify the points of the last lasso that was drawn here.
+	picks []string
 	// claimsRoom lets a log that the user has just opened widen its group. A saved layout stays as it is.
 	claimsRoom bool
 
@@ -159,6 +162,15 @@ func (f *figurePanel) showBanner() {
 	f.hint.Refresh()
 }
 
+// use starts an action. One that picks points takes those that are already lassoed here.
+func (f *figurePanel) use(action project.Action) {
+	if action.Gesture == project.GesturePick && action.Key != "" && f.space.lassoedIn == f && len(f.picks) > 0 {
+		f.Gestured(action, strings.Join(f.picks, ","))
+	} else {
+		f.arm(&action)
+	}
+}
+
 func (f *figurePanel) arm(tool *project.Action) {
 	if f.tool = tool; f.widget != nil {
 		f.widget.SetTool(tool)
@@ -187,7 +199,7 @@ func (f *figurePanel) Tools() []*fyne.MenuItem {
 	}
 	tools = append(tools, fyne.NewMenuItem("Settings", f.showSettings))
 	for _, action := range f.actions() {
-		tools = append(tools, fyne.NewMenuItem(action.Label, func() { f.arm(&action) }))
+		tools = append(tools, fyne.NewMenuItem(action.Label, func() { f.use(action) }))
 	}
 	if len(f.space.lit) > 0 {
 		tools = append(tools, fyne.NewMenuItem("Clear the lasso", func() { f.Lassoed(plotting.Selection{}) }))
@@ -235,7 +247,16 @@ func (f *figurePanel) Read(reading plotting.Reading) {
 
 // Lassoed implements plotview.Listener.
 func (f *figurePanel) Lassoed(selection plotting.Selection) {
-	f.space.lit = selection.Depths
+	f.space.lit, f.space.lassoedIn, f.picks = selection.Depths, f, selection.Picks
+	count := 0
+	for _, depths := range selection.Depths {
+		count += len(depths)
+	}
+	if count > 0 {
+		f.space.jobs.report(fmt.Sprintf("Samples in the lasso: %d. Esc puts them out", count), nil)
+	} else {
+		f.picks = nil
+	}
 	for _, panel := range f.space.dock.Panels() {
 		if figure, ok := panel.(*figurePanel); ok && figure.widget != nil {
 			figure.view.Highlight(selection.Depths)

@@ -71,12 +71,15 @@ func TestTracksMoveResizeAndTakeCurvesFromTheTree(t *testing.T) {
 	}
 
 	u.figure().askTraceStyle(u.figure().view.Figure().Panels[3].Track-1, 0)
-	u.fill("Left edge", "2")
+	u.fill("Left edge", "2.95")
 	u.tap("Apply")
 	u.sees("two different edges")
-	u.fill("Right edge", "3")
+	u.fill("Left edge", "2")
 	u.fill("Label", "Density")
 	u.tap("Apply")
+	if trace := u.figure().tracks[len(u.figure().tracks)-1].Curves[0]; trace.Left != 2 || trace.Right != 2.95 {
+		t.Errorf("the trace is %+v", trace)
+	}
 	u.choose(u.space.itemMenu(u.figure().item, ""), "Use as a template for", "B")
 	if got := u.drawnTracks(); u.figure().title != "Log: B" || got != strings.Replace(want, " RHOB", " Density", 1) {
 		t.Errorf("%s has the tracks %s", u.figure().title, got)
@@ -92,8 +95,8 @@ func TestALassoLightsDepthsAndSavesAClass(t *testing.T) {
 	if lit := u.space.lit["A"]; len(lit) != 100 || slices.Min(lit) != 1025 {
 		t.Fatalf("%d depths are lit: %v", len(lit), lit)
 	}
+	u.sees("Samples in the lasso: 100")
 	u.tap("Save lasso as a class")
-	u.drag(0, ring...)
 	u.enter("Tight")
 	classes := u.space.project.Wells()[0].OfKind("class", project.Logs)
 	if len(classes) != 1 || !slices.Contains(classes[0].Curve.Classes, "Tight") {

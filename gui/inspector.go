@@ -18,6 +18,9 @@ type inspector struct {
 	links  [3]*look.Link
 	marks  [3]*look.Box
 
+	// scoresShare is the most of a method's page that its result may take.
+	scoresShare float32
+
 	method *methodPage
 	figure *figurePage
 	data   project.Item
@@ -32,7 +35,7 @@ const (
 )
 
 func newInspector(s *workspace) *inspector {
-	in := &inspector{space: s, body: container.NewStack()}
+	in := &inspector{space: s, body: container.NewStack(), scoresShare: 0.38}
 	tabs := container.NewHBox()
 	for tab, label := range []string{"Method", "Figure", "Data"} {
 		in.links[tab], in.marks[tab] = look.NewLink(label, look.Muted, func() { in.turnTo(inspectorTab(tab)) }), look.NewBox("", "", 0)
@@ -81,6 +84,19 @@ func (in *inspector) page() fyne.CanvasObject {
 		return look.Empty("Click a well, a data set, a curve or a profile in the tree to see it and correct it here.")
 	}
 	return in.space.dataPage(in.data)
+}
+
+// followUser turns to the result of the figure that the user has turned to,
+// unless the form holds work that this would lose.
+func (in *inspector) followUser() {
+	item, exists := in.space.itemOf(in.space.dock.FocusedID())
+	if exists && item.Folder == project.InResults && (in.method == nil || in.method.isSettled() && in.method.result != item.Name) {
+		if request, err := in.space.requestAgain(item.Name); err == nil {
+			in.method = newMethodPage(in.space, methodOf(request), request)
+			in.turnTo(in.tab)
+		}
+	}
+	in.followFocus()
 }
 
 // followFocus keeps the figure's page on the figure that the user is working with.

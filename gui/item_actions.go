@@ -81,7 +81,7 @@ func (s *workspace) itemMenu(item project.Item, panel string) []*fyne.MenuItem {
 	if !strings.HasPrefix(panel, figurePrefix) {
 		items = append(items, fyne.NewMenuItem("Export…", func() { s.askToExportData(item) }))
 	}
-	if item.Part == "" || item.Folder == project.InWells {
+	if item.Part == "" || item.Folder != project.InResults {
 		items = append(items, fyne.NewMenuItem("Rename…", func() { s.askToRename(item) }), fyne.NewMenuItem("Delete", func() { s.deleteItem(item) }))
 	}
 	return items

@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"github.com/petrostation/petrostation/engine"
+	"github.com/petrostation/petrostation/gui/internal/dock"
 	"github.com/petrostation/petrostation/gui/internal/form"
 	"github.com/petrostation/petrostation/gui/internal/look"
 	"github.com/petrostation/petrostation/gui/internal/picker"
@@ -65,20 +66,26 @@ func newMethodPage(s *workspace, method engine.Method, request engine.Request) *
 	fields := look.Inset(look.Column(4, look.Title(method.Title), look.Paragraph(method.Help, look.Muted), p.form.Object(), p.facts), 8, 12, 4, 10)
 	summary := look.Inset(p.summary, 2, 12, 8, 10)
 	// The buttons and the scores stay in sight, however long the form is.
+	in, room := s.inspector, float32(1)
+	divider := dock.NewDivider(true, func(by float32) {
+		in.scoresShare = min(0.85, max(0.1, in.scoresShare-by/room))
+		p.object.Refresh()
+	}, func() {})
 	p.object = container.New(look.Arrange{
 		Place: func(objects []fyne.CanvasObject, size fyne.Size) {
 			buttons := look.HeightAt(objects[1], size.Width)
-			room := size.Height - buttons
-			top := min(look.HeightAt(fields, size.Width), room-min(look.HeightAt(summary, size.Width), 0.48*room))
+			room = size.Height - buttons
+			top := min(look.HeightAt(fields, size.Width), room-min(look.HeightAt(summary, size.Width), in.scoresShare*room))
 			look.Put(objects[0], 0, 0, size.Width, top)
 			look.Put(objects[1], 0, top, size.Width, buttons)
 			look.Put(objects[2], 0, top+buttons, size.Width, room-top)
+			look.Put(divider, 0, top, size.Width, dock.Gap)
 		},
 		// Fyne lays a container out again only when its least size changes, so this follows the content.
 		Least: func([]fyne.CanvasObject) fyne.Size {
 			return fyne.NewSize(0, (fields.MinSize().Height+summary.MinSize().Height)/100)
 		},
-	}, look.Scrolling(fields), look.Inset(p.buttons, 6, 12, 6, 10), look.Scrolling(summary))
+	}, look.Scrolling(fields), look.Inset(p.buttons, 6, 12, 6, 10), look.Scrolling(summary), divider)
 	p.refresh()
 	return p
 }
@@ -96,6 +103,11 @@ func (s *workspace) newForm(method engine.Method, request engine.Request) *form.
 
 func (s *workspace) choices() []string {
 	return slices.Concat(s.project.Names(project.InWells), s.project.Names(project.InProfiles))
+}
+
+// isSettled reports whether the page shows a result just as it is saved.
+func (p *methodPage) isSettled() bool {
+	return p.result != "" && p.running == 0 && p.request().Name == p.result && sameRequest(p.request(), p.recorded)
 }
 
 // outdated returns the result's request if a gesture, an undo or another program has changed it.

@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"fyne.io/fyne/v2"
 
@@ -95,15 +96,52 @@ func styled(t project.Trace, settings map[string]string) (project.Trace, error) 
 	return t, nil
 }
 
+// drawnStyle returns the settings that a trace is drawn with, where its layer can be told.
+func (f *figurePanel) drawnStyle(track int, trace project.Trace) []project.Field {
+	var layers []project.Layer
+	for _, panel := range f.view.Figure().Panels {
+		if panel.Track == track+1 && layers == nil {
+			layers = slices.DeleteFunc(slices.Clone(panel.Layers), func(l project.Layer) bool {
+				return l.Label == "" || l.Scale == nil || l.Kind == project.LayerFill
+			})
+		}
+	}
+	name := cmp.Or(trace.Label, trace.Curve[strings.LastIndex(trace.Curve, "/")+1:])
+	i := slices.IndexFunc(layers, func(l project.Layer) bool { return len(layers) == 1 || name != "" && strings.HasSuffix(l.Label, name) })
+	if i < 0 {
+		return nil
+	}
+	layer := layers[i]
+	drawn := project.Trace{Label: layer.Label, Left: layer.Scale.Min, Right: layer.Scale.Max, Log: layer.Scale.Log, Color: layer.Color, Dashed: layer.Dashed}
+	if layer.Scale.Reversed {
+		drawn.Left, drawn.Right = drawn.Right, drawn.Left
+	}
+	var fields []project.Field
+	for key, value := range traceSettings(drawn) {
+		fields = append(fields, project.Field{Name: key, Value: value})
+	}
+	return fields
+}
+
 func (f *figurePanel) askTraceStyle(track, index int) {
 	trace := f.tracks[track].Curves[index]
 	fields := form.New(f.space.project, traceStyle, engine.Request{Settings: traceSettings(trace)})
+	drawn := f.drawnStyle(track, trace)
+	fields.Propose(drawn)
 	var dialog *look.Dialog
 	remove := look.NewLink("Remove the curve", look.Accent, func() { dialog.Close(); f.removeTrace(track, index) })
 	dialog = look.ShowDialog(f.window, look.Sheet{
 		Title: traceName(trace), Body: fields.Object(), Size: fyne.NewSize(400, 0), Verb: "Apply", Extra: remove,
 		Accept: func() error {
-			changed, err := styled(trace, fields.Request().Settings)
+			settings := fields.Request().Settings
+			// One edge, or the kind of scale, may be changed alone: the rest stays as it is drawn.
+			for _, field := range drawn {
+				scale := []string{"left", "right", "log"}
+				if slices.Contains(scale, field.Name) && slices.ContainsFunc(scale, func(key string) bool { return fields.Request().Settings[key] != "" }) {
+					settings[field.Name] = cmp.Or(settings[field.Name], field.Value)
+				}
+			}
+			changed, err := styled(trace, settings)
 			if err == nil {
 				f.editTracks("Style "+traceName(trace), func(tracks []project.Track) []project.Track {
 					tracks[track].Curves[index] = changed

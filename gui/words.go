@@ -2,6 +2,7 @@ package gui
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -11,10 +12,14 @@ import (
 	"github.com/petrostation/petrostation/project"
 )
 
+// fileName matches the start of a message that names a file, which may hold blanks.
+var fileName = regexp.MustCompile(`(?i)^(\S+ ){0,3}\S+\.(las|edi|csv|txt|xlsx|petro)\b`)
+
 // sentence starts a message with a capital, unless its first word is a name, a path or a key.
 func sentence(text string) string {
 	first, _, _ := strings.Cut(text, " ")
-	if first == "" || strings.ContainsFunc(first, func(r rune) bool { return r > unicode.MaxASCII || !unicode.IsLower(r) }) || isSymbol(first) {
+	start, _, _ := strings.Cut(text, ":")
+	if first == "" || fileName.MatchString(start) || strings.ContainsFunc(first, func(r rune) bool { return r > unicode.MaxASCII || !unicode.IsLower(r) }) || isSymbol(first) {
 		return text
 	}
 	return strings.ToUpper(text[:1]) + text[1:]

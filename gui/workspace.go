@@ -43,7 +43,8 @@ type workspace struct {
 	readout    *look.Text
 	state      *look.Text
 	// lit holds the lassoed depths of each well.
-	lit map[string][]float64
+	lit       map[string][]float64
+	lassoedIn *figurePanel
 	// restored says that the saved layout is in place.
 	restored bool
 	// toggleSides hides the tree and the inspector, or brings them back.
@@ -64,7 +65,7 @@ func newWorkspace(w *window, p *project.Project) *workspace {
 	s.tree, s.inspector, s.jobs = newProjectTree(s), newInspector(s), newJobBar(s)
 	s.undo, s.redo = look.NewButton("Undo", s.undoChange), look.NewButton("Redo", s.redoChange)
 	s.dock = dock.New(dock.Host{
-		Window: w.Window, Panel: s.newPanel, Changed: s.saveLayout, Shown: s.refreshPanels, Focused: s.inspector.followFocus,
+		Window: w.Window, Panel: s.newPanel, Changed: s.saveLayout, Shown: s.refreshPanels, Focused: s.inspector.followUser,
 		Empty: look.Empty("Figures and tables open here. Import logs or MT stations, or drop their files on the window. "+
 			"Then double-click a well or a profile in the tree.", look.Primary("Import…", w.askToImport)),
 	})

@@ -139,10 +139,31 @@ func (r reader) describeProfile(name string) (Table, error) {
 		if len(s.Samples) > 0 {
 			band = readable(s.Samples[len(s.Samples)-1].Freq) + " to " + readable(s.Samples[0].Freq)
 		}
-		rows = append(rows, []string{s.Name, position, known(s.Y), known(s.Elevation), strconv.Itoa(len(s.Samples)), band, s.Source})
+		rows = append(rows, []string{s.Name, position, known(s.Y), known(s.Elevation), strconv.Itoa(len(s.Samples)), band,
+			profile.Edits.summary(s.Name), s.Source})
 	}
 	return textTable("Stations of "+profile.Name,
-		[]string{"station", "latitude, longitude", "y [m]", "elevation [m]", "frequencies", "band [Hz]", "file"}, rows), err
+		[]string{"station", "latitude, longitude", "y [m]", "elevation [m]", "frequencies", "band [Hz]", "edits", "file"}, rows), err
+}
+
+// summary lists what has been done to one station.
+func (e ProfileEdits) summary(station string) string {
+	var done []string
+	add := func(holds bool, words string) {
+		if holds {
+			done = append(done, words)
+		}
+	}
+	edits := e.Stations[station]
+	add(slices.Contains(e.Dropped, station), "dropped")
+	add(len(edits.Masks) > 0, text.Count(len(edits.Masks), "mask"))
+	for _, shift := range edits.Shifts {
+		add(true, "shifted × "+readable(shift.XY)+" and "+readable(shift.YX))
+	}
+	add(edits.Declination != 0, "declination "+readable(edits.Declination)+"°")
+	add(edits.Conjugate, "conjugated")
+	add(edits.Reverse != [2]bool{}, "polarity reversed")
+	return strings.Join(done, ", ")
 }
 
 // Compare sets two results' metrics and settings side by side, and marks those that differ.

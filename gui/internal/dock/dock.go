@@ -47,6 +47,7 @@ type Dock struct {
 	panels   map[string]Panel
 	contents map[string]fyne.CanvasObject
 	windows  map[string]fyne.Window
+	homes    map[string]home
 	groups   []*groupView
 	stage    *fyne.Container
 	dropZone *look.Box
@@ -56,7 +57,7 @@ type Dock struct {
 func New(host Host) *Dock {
 	d := &Dock{
 		host: host, panels: map[string]Panel{}, contents: map[string]fyne.CanvasObject{}, windows: map[string]fyne.Window{},
-		stage: container.NewStack(), dropZone: look.NewBox(look.DropZone, look.Accent, 2),
+		homes: map[string]home{}, stage: container.NewStack(), dropZone: look.NewBox(look.DropZone, look.Accent, 2),
 	}
 	d.dropZone.Hide()
 	d.stage.Add(look.Card(host.Empty))

@@ -126,3 +126,15 @@ func TestWideningNeverNarrowsOrSqueezesNeighboursOut(t *testing.T) {
 		}
 	}
 }
+
+func TestAFloatedTabDocksBackWhereItLeft(t *testing.T) {
+	d := newDock(t, "a", "b", "c", "d")
+	d.Split("b", Right)
+	d.Split("c", Below)
+	for _, id := range []string{"c", "d"} {
+		d.Float(id)
+		if d.DockBack(id); sketch(d.layout.Root) != "((ad/c)|b)" {
+			t.Errorf("after %s has floated the layout is %s", id, sketch(d.layout.Root))
+		}
+	}
+}

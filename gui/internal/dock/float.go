@@ -15,15 +15,21 @@ func (d *Dock) Float(id string) {
 	if d.layout.groupOf(id) == nil {
 		return
 	}
+	d.homes[id] = d.layout.homeOf(id)
 	d.layout.remove(id)
 	d.layout.Floating = append(d.layout.Floating, id)
 	delete(d.contents, id)
 	d.turnTo(id)
 }
 
-// DockBack returns a floating panel to the dock.
+// DockBack returns a floating panel to where it left the dock, or else to the first group.
 func (d *Dock) DockBack(id string) {
-	d.layout.place(id, nil, Centre, "")
+	back := d.homes[id]
+	group := d.layout.groupOf(back.beside)
+	if group == nil {
+		back.side = Centre
+	}
+	d.layout.place(id, group, back.side, "")
 	d.turnTo(id)
 }
 

@@ -68,6 +68,30 @@ func (l *Layout) ids() []string {
 	return append(ids, l.Floating...)
 }
 
+// home is a tab's place, told by another tab: a side of the group that holds it.
+type home struct {
+	beside string
+	side   Side
+}
+
+func (l *Layout) homeOf(id string) home {
+	group := l.groupOf(id)
+	if i := slices.IndexFunc(group.Tabs, func(other string) bool { return other != id }); i >= 0 {
+		return home{group.Tabs[i], Centre}
+	}
+	for n := l.Root; n != group; {
+		inFirst := slices.Contains(n.First.groups(), group)
+		next, other, side := n.First, n.Second, map[bool]Side{false: Left, true: Above}[n.Stacked]
+		if !inFirst {
+			next, other, side = n.Second, n.First, side+1
+		}
+		if n = next; n == group {
+			return home{other.groups()[0].Active, side}
+		}
+	}
+	return home{}
+}
+
 // keep drops the ids that fail the test, and the groups and splits that this leaves empty.
 // The groups that remain are the same nodes as before.
 func (l *Layout) keep(wanted func(id string) bool) {

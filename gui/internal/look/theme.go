@@ -79,6 +79,10 @@ func (t Theme) Color(name fyne.ThemeColorName, _ fyne.ThemeVariant) color.Color 
 	}
 	if pair, ok := palette[name]; ok {
 		c := pair[side]
+		if name == Ink {
+			// Fyne draws menus' shortcuts at the low byte of 95 % of this opacity, which for 0xffff is all but clear.
+			return color.RGBA64{R: uint16(c>>24) * 0x101, G: uint16(c>>16&0xff) * 0x101, B: uint16(c>>8&0xff) * 0x101, A: 0xff7e}
+		}
 		return color.NRGBA{R: uint8(c >> 24), G: uint8(c >> 16), B: uint8(c >> 8), A: uint8(c)}
 	}
 	return theme.DefaultTheme().Color(name, variant)

@@ -74,6 +74,8 @@ func (w *Widget) MouseMoved(event *desktop.MouseEvent) {
 	}
 	if len(w.vertices) > 0 {
 		w.sketch(append(slices.Clone(w.vertices), at)...)
+	} else if len(w.overlay.Objects) > 0 && !w.dragging() {
+		w.sketch()
 	}
 }
 
@@ -123,6 +125,8 @@ func (w *Widget) Dragged(event *fyne.DragEvent) {
 	}
 }
 
+func (w *Widget) dragging() bool { return w.dragged && w.drag != nil }
+
 // DragEnd implements fyne.Draggable.
 func (w *Widget) DragEnd() {
 	if w.drag != nil && w.drag.end != nil {
@@ -136,7 +140,10 @@ func (w *Widget) distance(a, b plotting.Point) float64 {
 }
 
 func (w *Widget) finish(action project.Action, path []plotting.Point) {
-	w.sketch()
+	// A shape stays in sight while its value is asked for, until the pointer is back.
+	if w.sketch(); action.Ask != "" && len(path) > 1 {
+		w.sketch(path...)
+	}
 	if action.Key == "" {
 		w.listener.Lassoed(w.view.Select(path))
 	} else {
