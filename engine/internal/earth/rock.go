@@ -84,8 +84,8 @@ func (r *rock) makeReservoir(height float64, vary func(int) float64) {
 	if height > entry {
 		r.saturation = irreducible + (1-irreducible)*math.Pow(entry/height, 0.7)
 	}
-	cementation := 1.95 + 0.08*grade + 0.13*vary(byCement)
-	r.resistivity = 1 / (math.Pow(r.porosity, cementation)*math.Pow(r.saturation, 2.2)/WaterResistivity + 0.08*r.shale*r.saturation)
+	cementation := 2.2 + 0.08*grade + 0.13*vary(byCement)
+	r.resistivity = 1 / (math.Pow(r.porosity, cementation)*math.Pow(r.saturation, 2.35)/WaterResistivity + 0.08*r.shale*r.saturation)
 }
 
 func square(v float64) float64 { return v * v }
