@@ -65,12 +65,11 @@ func newFigurePage(panel *figurePanel) *figurePage {
 
 // follows reports whether the page still shows the panel's plot, and if so brings it up to date.
 func (p *figurePage) follows(panel *figurePanel) bool {
-	saved, err := panel.space.project.Plot(panel.item)
-	if panel != p.panel || err != nil || !slices.Equal(p.kind.Keys(), styleOf(panel).Keys()) {
+	if panel != p.panel || !slices.Equal(p.kind.Keys(), styleOf(panel).Keys()) {
 		return false
 	}
 	// While an edit is on its way to the file or to the figure, the form is ahead of both.
-	if settled := panel.space.writing == 0 && sameRequest(plotRequest(saved), plotRequest(panel.plot)); settled && !sameRequest(p.applied, plotRequest(saved)) {
+	if panel.space.writing == 0 && panel.drawn == panel.space.project.Revision() && !sameRequest(p.applied, plotRequest(panel.plot)) {
 		return false
 	}
 	p.showTools()

@@ -30,7 +30,8 @@ type figurePanel struct {
 	view     *plotting.View
 	warnings []string
 	problem  error
-	revision int64
+	// revision is the project's when drawing was last asked for, and drawn that of what shows.
+	revision, drawn int64
 	// stopDrawing cancels a drawing that a newer one has overtaken.
 	stopDrawing func()
 	tool        *project.Action
@@ -91,7 +92,7 @@ func (f *figurePanel) refresh() {
 		if ctx.Err() != nil {
 			return
 		}
-		f.plot, f.tracks, f.warnings, f.problem = plot, tracks, warnings, err
+		f.plot, f.tracks, f.warnings, f.problem, f.drawn = plot, tracks, warnings, err, f.revision
 		if err == nil {
 			f.setFigure(figure)
 		}
