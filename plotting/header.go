@@ -3,6 +3,7 @@ package plotting
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/petrostation/petrostation/plotting/internal/canvas"
 	"github.com/petrostation/petrostation/project"
@@ -160,6 +161,18 @@ func (d *painter) header(p *pane, h header) {
 	}
 }
 
+// fitName shrinks a curve's name before it cuts it. Points lose their first word first: their
+// marker already says "core", and the rest tells CORE_POR from CORE_PERM.
+func fitName(name string, style canvas.Style, width float64, points bool) (string, canvas.Style) {
+	if style.Width(name) > width {
+		style.Size = smallText.Size
+	}
+	if i := strings.IndexAny(name, " _"); points && i > 0 && i+1 < len(name) && style.Width(name) > width {
+		name = name[i+1:]
+	}
+	return style.Elide(name, width), style
+}
+
 func (d *painter) headerRow(p *pane, row headerRow, r rect) {
 	middle, l := r.Center().X, row.layer
 	if row.left == "" {
@@ -199,7 +212,7 @@ func (d *painter) headerRow(p *pane, row headerRow, r rect) {
 		}
 		y -= extraLine
 	}
-	label = style.Elide(label, r.Width()-row.markerRoom()+2)
+	label, style = fitName(label, style, r.Width()-row.markerRoom()+2, row.markerRoom() > 0)
 	if row.markerRoom() > 0 {
 		middle += row.markerRoom() / 2
 		d.Markers([]point{pt(middle-style.Width(label)/2-7, y)}, []canvas.Color{l.color}, shapes[l.Marker], 7)

@@ -91,6 +91,9 @@ func (d *painter) line(p *pane, l *layer) {
 		d.Stroke(d.points, canvas.Pen{Color: translucent(d.theme.paper, 0.6), Width: pen.Width + 1.6})
 	}
 	d.Stroke(d.points, pen)
+	if d.tracks() {
+		d.offScale(p, pen)
+	}
 	if l.Marker != "" {
 		d.markers(p, l)
 		return
@@ -101,6 +104,30 @@ func (d *painter) line(p *pane, l *layer) {
 		}
 	}
 	d.Markers(d.other, []canvas.Color{l.color}, canvas.Circle, 2*pen.Width)
+}
+
+// offScale runs a line along the track's edge where its points are beyond it, so that a
+// curve off its scale does not look like a gap in the log.
+func (d *painter) offScale(p *pane, pen canvas.Pen) {
+	last := 0.0
+	for _, at := range d.points {
+		edge := 0.0
+		if at.X < p.area.Left-1 {
+			edge = p.area.Left + 1.5
+		} else if at.X > p.area.Right+1 {
+			edge = p.area.Right - 1.5
+		}
+		if edge != last && last != 0 {
+			d.other = append(d.other, canvas.Gap)
+		}
+		if last = edge; edge != 0 {
+			d.other = append(d.other, pt(edge, at.Y))
+		}
+	}
+	if len(d.other) > 0 {
+		d.Stroke(d.other, canvas.Pen{Color: pen.Color, Width: 1.6})
+	}
+	d.other = d.other[:0]
 }
 
 // shading draws a fill.
@@ -185,7 +212,11 @@ func (d *painter) markers(p *pane, l *layer) {
 	x := p.xOf(l)
 	d.points = d.points[:0]
 	for i, v := range l.X {
-		d.points = append(d.points, pt(x.at(v), p.y.at(l.Y[i])))
+		at := pt(x.at(v), p.y.at(l.Y[i]))
+		if d.tracks() { // a plug off the scale stays in sight, on the edge
+			at.X = min(max(at.X, p.area.Left), p.area.Right)
+		}
+		d.points = append(d.points, at)
 	}
 	colors := l.colors
 	if len(colors) == 0 {

@@ -52,7 +52,7 @@ func (v *View) Read(at Point) (Reading, bool) {
 		}
 		if k < len(l.Depths) && l.Well != "" {
 			r.Well, r.Depth = l.Well, l.Depths[k]
-			details = joined(readoutGap, details, l.Well+" at "+number(r.Depth, 6))
+			details = joined(readoutGap, details, l.Well+" at MD "+number(r.Depth, 6))
 		}
 	}
 	if r.Text = details; !p.Bare {
