@@ -61,14 +61,9 @@ func isDiscrete(c project.Curve) bool {
 }
 
 func runCondition(j *job) error {
-	wells, err := j.wells()
+	wells, err := j.eachWell(conditionWell)
 	if err != nil {
 		return err
-	}
-	for _, w := range wells {
-		if err := conditionWell(w); err != nil {
-			return fmt.Errorf("well %s: %w", w.Name, err)
-		}
 	}
 	w := wells[0]
 	tracks := []project.Track{w.inputTrack("caliper", "bit_size")}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/petrostation/petrostation/engine/internal/logmath"
 	"github.com/petrostation/petrostation/project"
@@ -30,18 +31,13 @@ func runCoreShift(j *job) error {
 	if j.text("shift") != "" {
 		return shiftByHand(j)
 	}
-	wells, err := j.wells()
-	if err != nil {
-		return err
-	}
-	for _, w := range wells {
-		if w.has("core") {
-			if err := shiftToMatch(w); err != nil {
-				return fmt.Errorf("well %s: %w", w.Name, err)
-			}
+	_, err := j.eachWell(func(w *wellData) error {
+		if !w.has("core") {
+			return errors.New("it has no core porosity")
 		}
-	}
-	return nil
+		return shiftToMatch(w)
+	})
+	return err
 }
 
 func shiftByHand(j *job) error {
@@ -59,7 +55,21 @@ func shiftByHand(j *job) error {
 		return fmt.Errorf("well %s: set data_set to imported data that has depths", well.Name)
 	}
 	putShift(j, well, set, j.number("shift"))
-	return nil
+	return warnIfOffLogs(j, well, set, j.number("shift"))
+}
+
+// warnIfOffLogs tells of a shift that takes a data set clear of the well's logs.
+func warnIfOffLogs(j *job, well project.Well, set *project.DataSet, shift float64) error {
+	logs, err := j.loggedDepths(well)
+	if err != nil || logs == noDepths {
+		return err
+	}
+	depths, err := j.project.Depths(well, set)
+	move := shift - set.Shift/setUnitsPerWellUnit(well, set)
+	if err == nil && !slices.ContainsFunc(depths, func(depth float64) bool { return depth+move >= logs.top && depth+move <= logs.base }) {
+		j.warn("well %s: no row of %s now meets the logs, which run from %.6g to %.6g %s", well.Name, set.Name, logs.top, logs.base, well.DepthUnit())
+	}
+	return err
 }
 
 func shiftToMatch(w *wellData) error {

@@ -14,7 +14,7 @@ func init() {
 		demoPart{groupSaturation, func(d *demo) {
 			d.run("Rt zones", "fractal-zones", reservoir, "min_thickness=2")
 			d.run("Archie fit", "archie-fit", reservoir, water, freeWater, "phi="+porosity, "target=core/SW", "zones=fractal",
-				"a_min=0.5", "a_max=1.5")
+				"a_min=1", "a_max=1") // a and the height term trade off
 			d.run("Shaly Sw", "saturation", reservoir, water, "model=dem", "phi="+porosity, "vsh=Shale/vsh")
 		}},
 		demoPart{groupLearning, func(d *demo) {

@@ -2,7 +2,6 @@ package engine
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -91,7 +90,7 @@ func runFluidSubstitution(j *job) error {
 			}
 		}
 		if count == 0 {
-			return errors.New("no depth has usable values of all the inputs; check the interval, and each log for gaps")
+			return fmt.Errorf("well %s: %w", wells[0].Name, wells[0].noCommonDepth("phi", "vsh", "sw", "sw_new", "dt", "dts", "vs", "rhob"))
 		}
 		j.metric(wave.curve+"_change", "Mean change in "+wave.name, "%", 100*sum/count)
 	}

@@ -18,7 +18,7 @@ const none = "none"
 type origin struct {
 	ref      project.CurveRef
 	constant float64
-	// unasked marks a curve that was found by its kind.
+	// unasked marks a curve that was found by its kind, or the default that stands in for one.
 	unasked bool
 }
 
@@ -165,7 +165,7 @@ func (j *job) seekUnset(well project.Well, input Input, byKind bool) ([]origin, 
 		}
 	}
 	if v, ok := parseNumber(input.Default); ok {
-		return []origin{{constant: v}}, nil
+		return []origin{{constant: v, unasked: byKind && !input.Manual}}, nil
 	}
 	if input.Optional {
 		return nil, nil
@@ -190,7 +190,9 @@ func (j *job) seekKind(well project.Well, input Input, kinds []project.Kind) (or
 			return kind == "" || ref.Set.Result != "" && (input.Measured || ref.Set.Result == j.result.Name)
 		})
 		// A computed log serves better than scattered plugs, which would leave most depths empty.
-		if i := slices.IndexFunc(refs, func(ref project.CurveRef) bool { return ref.Set.Role == role }); i >= 0 {
+		if i := slices.IndexFunc(refs, func(ref project.CurveRef) bool {
+			return namedAsCore(ref) && input.Measured || !namedAsCore(ref) && ref.Set.Role == role
+		}); i >= 0 {
 			refs = refs[i:]
 		}
 		if len(refs) > 0 {

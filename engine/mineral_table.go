@@ -98,11 +98,18 @@ func (t mineralTable) index(name string) int {
 func (t mineralTable) clay() mineralRow  { return t[t.index(clayRow)] }
 func (t mineralTable) water() mineralRow { return t[t.index(waterRow)] }
 
+var mineralOfRock = map[string]string{
+	"sandstone": "quartz", "sand": "quartz", "limestone": "calcite", "chalk": "calcite", "dolostone": "dolomite", "shale": clayRow, "salt": "halite",
+}
+
 // find returns the named solids, each of which may be named once.
 func (t mineralTable) find(names ...string) ([]mineralRow, error) {
 	var rows []mineralRow
 	for _, name := range names {
 		i := t.index(name)
+		if i < 0 {
+			i = t.index(mineralOfRock[strings.ToLower(name)])
+		}
 		if i < 0 || t[i].Name == waterRow {
 			var known []string
 			for _, m := range t {

@@ -51,10 +51,6 @@ func runMinerals(j *job) error {
 	if len(minerals) == 0 {
 		return errors.New("name at least one mineral")
 	}
-	wells, err := j.wells()
-	if err != nil {
-		return err
-	}
 	var components []logmath.Readings
 	stack := project.Track{Title: "Volumes", Stacked: true, Width: 1.5}
 	for _, m := range minerals {
@@ -63,10 +59,9 @@ func runMinerals(j *job) error {
 	}
 	stack.Curves = append(stack.Curves, project.Trace{Curve: j.own("phi"), Left: 0, Right: 1, Color: "#e8f1fa"})
 	unmixer := logmath.NewUnmixer(append(components, table.water().readings()))
-	for _, w := range wells {
-		if err := unmixWell(w, minerals, unmixer); err != nil {
-			return err
-		}
+	wells, err := j.eachWell(func(w *wellData) error { return unmixWell(w, minerals, unmixer) })
+	if err != nil {
+		return err
 	}
 	w := wells[0]
 	j.logOfRun(w, w.inputTrack("nphi", "rhob"), w.inputTrack("dt", "pef"), stack,
@@ -104,7 +99,7 @@ func unmixWell(w *wellData, minerals []mineralRow, unmixer *logmath.Unmixer) err
 		}
 	}
 	if !slices.ContainsFunc(misfit, func(v float64) bool { return !math.IsNaN(v) }) {
-		return fmt.Errorf("well %s: %d minerals need as many of density, neutron, sonic and PEF, and no depth has them; choose fewer minerals", w.Name, len(minerals))
+		return fmt.Errorf("%d minerals need as many of density, neutron, sonic and PEF, and no depth has them; choose fewer minerals", len(minerals))
 	}
 	w.put(append(curves, project.Curve{Name: "misfit", Values: misfit})...)
 	flags.put()

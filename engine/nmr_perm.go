@@ -87,7 +87,7 @@ func runNMRPerm(j *job) error {
 	cored := false
 	for _, w := range wells {
 		// A permeability log is someone else's estimate, and no target unless it is named.
-		if w.has("target") && w.origins["target"][0].unasked && w.measured("target").set.Role != project.Points {
+		if w.has("target") && w.origins["target"][0].unasked && w.measured("target").set.Role != project.Points && !namedAsCore(w.origins["target"][0].ref) {
 			j.note("well %s: %s is a log, so it is not fitted; set target to it if it is core", w.Name, w.origin("target"))
 			delete(w.origins, "target")
 			delete(w.own, "target")

@@ -47,12 +47,16 @@ func runPaySummary(j *job) error {
 	summary.numberColumn("net_to_gross", "").numberColumn("phi", "v/v").numberColumn("sw", "v/v").numberColumn("hc_column", unit)
 	cut := logmath.Cutoffs{LeastPhi: j.number("phi_min"), MostVsh: j.number("vsh_max"), MostSw: j.number("sw_max")}
 	var pay, column float64
-	for _, w := range wells {
+	wells, err = j.eachWell(func(w *wellData) error {
 		whole, err := summarisePay(w, cut, unit, summary)
-		if err != nil {
-			return fmt.Errorf("well %s: %w", w.Name, err)
+		if err == nil && !w.isCurve("vsh") && !j.given("vsh") {
+			j.warnOfWell(w.Name, "pay: with no shale volume, porous shale counts as reservoir; run shale-volume first, or set vsh to 0 for clean rock")
 		}
 		pay, column = pay+whole.Pay, column+whole.Hydrocarbon
+		return err
+	})
+	if err != nil {
+		return err
 	}
 	j.table("summary", "Pay by zone", summary.columns...)
 	j.metric("net_pay", "Net pay", unit, pay)
@@ -91,7 +95,7 @@ func summarisePay(w *wellData, cut logmath.Cutoffs, unit string, summary *sheet)
 	known := func(row int) bool { return !math.IsNaN(grades[row]) }
 	first, last := slices.IndexFunc(rows, known), len(rows)-1
 	if first < 0 {
-		return whole, fmt.Errorf("no depth has all of %s, %s and %s", w.origin("phi"), w.origin("sw"), w.origin("vsh"))
+		return whole, w.noCommonDepth("phi", "sw", "vsh")
 	}
 	for !known(rows[last]) {
 		last--

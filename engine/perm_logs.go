@@ -56,7 +56,7 @@ const carbonateCutoff = 92 // ms
 var (
 	doubtNegativeBins = doubt{label: "negative bins", advice: "negative volumes count as zero", mild: true}
 	doubtNMRPorosity  = doubt{label: "impossible porosity", advice: "the porosity is zero or above 0.6; look for bad hole, or a wrong unit"}
-	doubtNoBound      = doubt{label: "no bound fluid", advice: "BVI is held at 0.001 in the Coates ratio, which is unreliable there"}
+	doubtNoBound      = doubt{label: "no bound fluid", advice: "BVI is held at 0.001 in the Coates ratio, which is unreliable there", mild: true}
 	doubtNoFree       = doubt{label: "no free fluid", advice: "FFI is under 0.001, so the Coates permeability is next to nothing", mild: true}
 	doubtVolumes      = doubt{label: "volumes disagree", advice: "FFI and BVI do not sum to the porosity within 0.03"}
 	nmrDoubts         = []doubt{doubtNMRPorosity, doubtNoBound, doubtNoFree, doubtNegativeBins, doubtVolumes}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
@@ -262,14 +263,17 @@ func readingsAt(s *samples, wells []*permWell, cutoff float64) []nmr.Reading {
 
 // warnOfCensoring spots a laboratory's detection limit that was typed as a number.
 func (j *job) warnOfCensoring(s *samples) {
+	const advice = "if that is the detection limit, tight rock is overrated"
 	least, count := slices.Min(s.measured), 0
 	for _, v := range s.measured {
 		if v == least {
 			count++
 		}
 	}
-	if count >= 5 && count > len(s.measured)/25 {
-		j.warn("%d plugs share the lowest permeability, %.3g mD; if that is the detection limit, tight rock is overrated", count, s.natural(least))
+	// A run may look at its plugs twice: all of them, and then those that meet the logs.
+	said := slices.ContainsFunc(j.result.Warnings, func(warning string) bool { return strings.HasSuffix(warning, advice) })
+	if count >= 5 && count > len(s.measured)/25 && !said {
+		j.warn("%d plugs share the lowest permeability, %.3g mD; %s", count, s.natural(least), advice)
 	}
 }
 

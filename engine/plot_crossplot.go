@@ -141,6 +141,11 @@ func drawCrossplot(j *job) (project.Figure, error) {
 		return project.Figure{}, err
 	}
 	var notes []string
+	if grey := uncolored(panel.Layers); grey > 0 {
+		notes = append(notes, fmt.Sprintf("%d grey points have no %s", grey, panel.Colors.Name))
+		// Wells with nothing to show in colour go underneath.
+		slices.SortStableFunc(panel.Layers, func(a, b project.Layer) int { return min(len(a.Z.Valid()), 1) - min(len(b.Z.Valid()), 1) })
+	}
 	if hidden > 0 {
 		notes = append(notes, fmt.Sprintf("%d points at or below zero are not on the log axes", hidden))
 	}
@@ -164,6 +169,18 @@ func drawCrossplot(j *job) (project.Figure, error) {
 		Label: "Save lasso as a class", Gesture: project.GesturePick, Method: "save-class", Key: "points", Ask: "Name of the class",
 		Settings: map[string]string{"x": j.text("x"), "y": j.text("y")},
 	}}}, nil
+}
+
+// uncolored counts the points that lack the value which colours the others.
+func uncolored(layers []project.Layer) (n int) {
+	for _, layer := range layers {
+		for i, z := range layer.Z {
+			if math.IsNaN(z) && !math.IsNaN(layer.X[i]+layer.Y[i]) {
+				n++
+			}
+		}
+	}
+	return n
 }
 
 // fitCloud keeps a few wild values from squeezing the rest, and counts the points that it leaves out.

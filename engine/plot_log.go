@@ -73,6 +73,7 @@ func drawLog(j *job) (project.Figure, error) {
 	if err != nil {
 		return figure, err
 	}
+	wells = j.withFlatteningTop(wells)
 	tracks, err := j.logLayout(wells)
 	if err != nil {
 		return figure, err
@@ -134,6 +135,22 @@ func (j *job) logWells() ([]*logWell, error) {
 		wells = append(wells, &logWell{Well: well, job: j, zones: zones, rows: map[*project.DataSet]logRows{}, all: noDepths, computed: noDepths})
 	}
 	return wells, nil
+}
+
+// withFlatteningTop leaves out the wells that lack the top to flatten on, unless all do.
+func (j *job) withFlatteningTop(wells []*logWell) []*logWell {
+	name := j.text("flatten")
+	lacks := func(w *logWell) bool { return len(zonesNamed(w.zones, []string{name})) == 0 }
+	kept := slices.DeleteFunc(slices.Clone(wells), lacks)
+	if name == "" || len(kept) == 0 || len(j.request.Wells) > 0 {
+		return wells
+	}
+	for _, w := range wells {
+		if lacks(w) {
+			j.warnOfWell(w.Name, "tops: there is no "+name+" to flatten on, so the well is left out")
+		}
+	}
+	return kept
 }
 
 // hasDepths is false for a well that is only a table of samples, which is drawn by row.

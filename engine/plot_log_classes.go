@@ -70,14 +70,17 @@ func colorClasses(c project.Curve, given []project.ColorClass) (project.Series, 
 	return values, classes
 }
 
-// addClasses draws a band for each run of one class. A plug is a band of its own, no thicker
-// than half a depth unit.
+// addClasses draws a band for each run of one class. An imported plug is a band of its own.
 func (c *logCurve) addClasses(panel *project.Panel, alone bool) {
 	values, classes := colorClasses(c.data, c.Classes)
 	bands := project.Layer{Kind: project.LayerBands, Label: c.Label}
 	reach := 2.5 * usualStep(c.depth)
-	if c.set.Role != project.Logs {
+	switch n := len(c.depth); {
+	case c.set.Role == project.Logs:
+	case c.set.Result == "":
 		reach = max(0.25, usualStep(c.depth)/2)
+	default: // cuttings are sampled closely in places and widely in others, so the median step is too short
+		reach = max(reach, 2.5*math.Abs(c.depth[n-1]-c.depth[0])/float64(n))
 	}
 	edge := func(i, side int) float64 {
 		half := usualHalf(c.depth, i, side, reach)

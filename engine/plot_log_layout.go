@@ -176,7 +176,7 @@ const maxPlugs = 5000
 
 // isPointData reports whether a curve stands for single depths, as core does, even in a file of logs.
 func isPointData(ref project.CurveRef) bool {
-	return ref.Set.Role != project.Logs && ref.Set.Rows() <= maxPlugs || strings.HasPrefix(strings.ToUpper(ref.Curve.Name), "CORE")
+	return ref.Set.Role != project.Logs && ref.Set.Rows() <= maxPlugs || namedAsCore(ref)
 }
 
 // parseTracks reads a layout such as "GR:0:200; RT; NPHI,RHOB; core/K:0.1:1000:log".

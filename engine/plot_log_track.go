@@ -39,7 +39,7 @@ func (w *logWell) load(trace project.Trace) (*logCurve, error) {
 			data.Values, data.Unit = values, unit
 		}
 		if assumed != "" {
-			w.job.warn("well %s, %s: %s", w.Name, ref.Set.Name, assumed)
+			w.job.warnOfWell(w.Name, ref.Set.Name+": "+assumed)
 		}
 	}
 	if data.IsText() {
@@ -66,6 +66,15 @@ func (w *logWell) load(trace project.Trace) (*logCurve, error) {
 	}
 	c := &logCurve{Trace: trace, data: data, depth: rows.shown, set: ref.Set}
 	c.takeCustomary(isPointData(ref), w.OfRole(project.Logs) != nil)
+	// A layout that asks for a kind may get any result's curve, so the reader must be told whose.
+	if maker := ref.Set.Result; maker != "" && trace.Kind != "" {
+		if trace.Label == "" && c.Label != maker {
+			c.Label += " (" + maker + ")"
+		}
+		if why := w.job.project.Stale(maker); why != "" {
+			w.job.warn("%s is stale: %s", maker, why)
+		}
+	}
 	return c, nil
 }
 
@@ -139,7 +148,7 @@ func (w *logWell) track(track project.Track) (project.Panel, error) {
 			}
 			c.addImage(&panel)
 		default:
-			panel.Layers = append(panel.Layers, layer)
+			panel.Layers = append(append(panel.Layers, layer), c.backup(layer)...)
 		}
 		if c.Cutoff != 0 {
 			cutoffs = append(cutoffs, c.cutoffMark())
@@ -147,6 +156,23 @@ func (w *logWell) track(track project.Track) (project.Panel, error) {
 	}
 	panel.Layers = slices.Concat(panel.Layers, points, cutoffs)
 	return panel, nil
+}
+
+// backup draws a gamma ray that runs off its scale again, dashed, on the next scale up.
+// Hot shales are what the log is read for, and would otherwise be blank.
+func (c *logCurve) backup(line project.Layer) []project.Layer {
+	if c.data.Kind != "gamma-ray" || c.axis.Log || !slices.ContainsFunc(line.X, func(v float64) bool { return v > c.axis.Max }) {
+		return nil
+	}
+	next := c.axis
+	next.Min, next.Max = c.axis.Max, 2*c.axis.Max-c.axis.Min
+	line.Label, line.Scale, line.Dashed, line.X = "", &next, true, slices.Clone(line.X)
+	for i, v := range line.X {
+		if v <= next.Min {
+			line.X[i] = math.NaN()
+		}
+	}
+	return []project.Layer{line}
 }
 
 // chooseColors gives each curve its kind's colour, or the next one that the track has not used.

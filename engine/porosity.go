@@ -67,6 +67,9 @@ func runPorosity(j *job) error {
 	if err != nil {
 		return err
 	}
+	if !j.given("mineral") && !j.given("rho_matrix") && !j.given("dt_matrix") {
+		j.note("no mineral was named, so the matrix is taken as calcite; for sandstone set mineral to quartz")
+	}
 	model, gas, phiShale := j.text("model"), j.yes("gas"), j.number("phi_shale")
 	var flagTracks []project.Track
 	for _, w := range wells {

@@ -1,7 +1,7 @@
 package engine
 
 import (
-	"errors"
+	"fmt"
 	"math"
 	"slices"
 
@@ -69,8 +69,9 @@ func runSaturation(j *job) error {
 	for _, w := range wells {
 		rt, phi, rw := w.archieCurves()
 		if rw, err = w.atFormationTemperature(rw); err != nil {
-			return err
+			return fmt.Errorf("well %s: %w", w.Name, err)
 		}
+		w.doubtWater(constants, rt, phi, rw)
 		sw, bvw, vsh := w.missing(), w.missing(), w.values("vsh")
 		for row := range sw {
 			rock := saturation.Rock{Rt: rt[row], Phi: phi[row], Rw: rw[row], RShale: rShale}
@@ -85,7 +86,7 @@ func runSaturation(j *job) error {
 			project.Curve{Name: "bvw", Kind: "fraction", Description: "Bulk volume of water", Values: bvw})
 	}
 	if len(cloud.points) == 0 {
-		return errors.New("no depth has a usable value of every input: check the interval, and each input for gaps")
+		return fmt.Errorf("well %s: %w", wells[0].Name, wells[0].noCommonDepth("rt", "phi", "rw", "vsh"))
 	}
 	j.logPlot(wells[0], append(wells[0].inputTracks("rt", "phi", "vsh"),
 		project.Track{Curves: []project.Trace{{Curve: j.own("sw"), Label: "Sw"}}})...)
@@ -112,6 +113,22 @@ func (w *wellData) archieCurves() (rt, phi, rw project.Series) {
 		w.job.warn("well %s: %d depths have a resistivity of 0 or less, or a porosity of 1 or more, and get no saturation", w.Name, impossible)
 	}
 	return rt, phi, rw
+}
+
+// doubtWater warns where clipping at Sw = 1 would hide a wrong Rw. Shale and error do not
+// make most porous rock ten times as conductive as it would be full of water.
+func (w *wellData) doubtWater(c saturation.Constants, rt, phi, rw project.Series) {
+	porous, tooConductive := 0, 0
+	for row := range rt {
+		if wet := c.A * rw[row] / math.Pow(phi[row], c.M); phi[row] >= 0.1 && !math.IsNaN(wet+rt[row]) {
+			if porous++; rt[row] < wet/10 {
+				tooConductive++
+			}
+		}
+	}
+	if 2*tooConductive > porous {
+		w.job.warnOfWell(w.Name, "Sw: most porous rock reads under a tenth of the resistivity that it would have full of water; check Rw, which is in Ω·m, and m")
+	}
 }
 
 // atFormationTemperature corrects Rw in place by Arps's law, if the user said where it was measured.

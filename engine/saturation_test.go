@@ -27,7 +27,7 @@ func TestSaturationFromGivenConstants(t *testing.T) {
 		}
 	}
 	mustRefuse(t, p, "set vsh", "saturation", "rw=0.05", "model=dem")
-	mustRefuse(t, p, "no depth has a usable value", "saturation", "rw=0.05", "top=2500", "base=4500")
+	mustRefuse(t, p, "no depth in the interval has usable values", "saturation", "rw=0.05", "top=2500", "base=4500")
 }
 
 func TestArchieFitByFormation(t *testing.T) {

@@ -39,20 +39,16 @@ var shaleModels = map[string]func(index float64) float64{
 }
 
 func runShaleVolume(j *job) error {
-	wells, err := j.wells()
-	if err != nil {
-		return err
-	}
 	model := shaleModels[j.text("model")]
-	for _, w := range wells {
+	wells, err := j.eachWell(func(w *wellData) error {
 		sorted := slices.Sorted(slices.Values(w.values("gr").Valid()))
 		if len(sorted) == 0 {
-			return fmt.Errorf("well %s: %s has no values here", w.Name, w.origin("gr"))
+			return w.noCommonDepth("gr")
 		}
 		clean := j.numberOr("gr_clean", stat.Quantile(0.05, stat.Empirical, sorted, nil))
 		shale := j.numberOr("gr_shale", stat.Quantile(0.95, stat.Empirical, sorted, nil))
 		if shale <= clean {
-			return fmt.Errorf("well %s: the shale reading (%.4g) must be above the clean one (%.4g); set gr_clean and gr_shale", w.Name, shale, clean)
+			return fmt.Errorf("the shale reading (%.4g) must be above the clean one (%.4g); set gr_clean and gr_shale", shale, clean)
 		}
 		j.note("well %s: clean rock reads %.4g API and shale %.4g API", w.Name, clean, shale)
 		vsh := w.missing()
@@ -60,6 +56,10 @@ func runShaleVolume(j *job) error {
 			vsh[i] = max(0, model(min(1, max(0, (gr-clean)/(shale-clean)))))
 		}
 		w.put(project.Curve{Name: "vsh", Kind: "shale-volume", Values: vsh})
+		return nil
+	})
+	if err != nil {
+		return err
 	}
 	j.logPlot(wells[0],
 		project.Track{Curves: []project.Trace{{Curve: wells[0].origin("gr")}}},

@@ -92,7 +92,7 @@ func (j *job) velocityWells() ([]*velocityWell, error) {
 		out = append(out, &velocityWell{w, w.rockLogs(flags), flags, map[string]project.Series{}})
 	}
 	if !slices.ContainsFunc(out, func(w *velocityWell) bool { return len(w.rocks.phi.Valid()) > 0 }) {
-		return nil, errors.New("no depth has all of phi, vsh and sw; check the interval, or give a number for one that has gaps")
+		return nil, fmt.Errorf("well %s: %w", wells[0].Name, wells[0].noCommonDepth("phi", "vsh", "sw"))
 	}
 	return out, nil
 }

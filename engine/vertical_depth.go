@@ -19,13 +19,9 @@ func init() {
 }
 
 func runVerticalDepth(j *job) error {
-	wells, err := j.wells()
-	if err != nil {
-		return err
-	}
-	for _, w := range wells {
+	_, err := j.eachWell(func(w *wellData) error {
 		if !w.frame.HasDepth() {
-			return fmt.Errorf("well %s has no depths", w.Name)
+			return fmt.Errorf("%s has no depths", w.frame.Name)
 		}
 		path, err := j.trajectory(w.Well)
 		if err != nil {
@@ -37,8 +33,16 @@ func runVerticalDepth(j *job) error {
 			place := path.At(depth)
 			tvd[i], tvdss[i], north[i], east[i] = place.TVD, place.TVDSS, place.North, place.East
 		}
+		// The path's first source is the well, and its second the data set that gave its shape.
+		if len(path.From) > 1 {
+			if set := w.Set(path.From[1].Part); set.OfKind("tvd") != nil && (set.OfKind("inclination") == nil || set.OfKind("azimuth") == nil) {
+				j.note("well %s has no survey: TVD is interpolated between the %d rows of %s, and north and east are unknown", w.Name, set.Rows(), set.Name)
+				north, east = w.missing(), w.missing()
+			}
+		}
 		w.put(project.Curve{Name: "tvd", Kind: "tvd", Values: tvd}, project.Curve{Name: "tvdss", Kind: "tvdss", Values: tvdss},
 			project.Curve{Name: "north", Unit: "m", Values: north}, project.Curve{Name: "east", Unit: "m", Values: east})
-	}
-	return nil
+		return nil
+	})
+	return err
 }

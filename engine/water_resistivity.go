@@ -44,12 +44,8 @@ func init() {
 const saltiest = 300000
 
 func runWaterResistivity(j *job) error {
-	wells, err := j.wells()
-	if err != nil {
-		return err
-	}
 	water := newSheet("well").numberColumn("rw_24c", "ohm.m").numberColumn("salinity", "ppm")
-	for _, w := range wells {
+	wells, err := j.eachWell(func(w *wellData) error {
 		temperature, err := w.formationTemperature()
 		if err != nil {
 			return err
@@ -61,7 +57,7 @@ func runWaterResistivity(j *job) error {
 			rw, err = roomRwFromSalinity(w)
 		}
 		if err != nil {
-			return fmt.Errorf("well %s: %w", w.Name, err)
+			return err
 		}
 		if present := rw.Valid(); len(present) > 0 {
 			room := logmath.Median(present)
@@ -74,6 +70,10 @@ func runWaterResistivity(j *job) error {
 			}
 		}
 		w.put(project.Curve{Name: "rw", Kind: "water-resistivity", Values: rw}, project.Curve{Name: "temperature", Kind: "temperature", Values: temperature})
+		return nil
+	})
+	if err != nil {
+		return err
 	}
 	j.table("water", "Formation water", water.columns...)
 	rw := project.Track{Shared: true, Curves: []project.Trace{{Curve: j.own("rw"), Left: 0.005, Right: 5, Log: true}}}
@@ -91,7 +91,7 @@ func (w *wellData) formationTemperature() (project.Series, error) {
 		return w.values("temperature"), nil
 	}
 	if !w.frame.HasDepth() {
-		return nil, fmt.Errorf("well %s: %s has no depths, so set temperature", w.Name, w.frame.Name)
+		return nil, fmt.Errorf("%s has no depths, so set temperature", w.frame.Name)
 	}
 	path, err := j.trajectory(w.Well)
 	temperature, surface, gradient := w.missing(), j.number("surface_c"), j.number("gradient_c_km")

@@ -109,7 +109,7 @@ func (w *wellData) zones() ([]project.Zone, error) {
 func (j *job) trajectory(well project.Well) (project.Trajectory, error) {
 	path, err := j.project.Trajectory(well)
 	for _, assumed := range path.Assumed {
-		j.note("%s", assumed)
+		j.noteOfWell(well.Name, strings.Replace(assumed, "well "+well.Name+" has", "there is", 1))
 	}
 	j.reads(path.From...)
 	return path, err
@@ -237,6 +237,9 @@ func (w *wellData) read(input Input, o origin) (m measurement, err error) {
 			return m, err
 		}
 	} else {
+		if o.unasked && w.job.method.Scope != OnBoth { // in a well tie, the default only marks a missing log
+			w.job.note("%s is taken as %s in wells that have no such curve", strings.ToLower(input.Label), o)
+		}
 		m.Curve = project.Curve{Name: o.String(), Kind: input.Kind, Unit: input.Kind.Info().Unit, Values: filled(len(w.depth), o.constant)}
 	}
 	width := max(1, len(m.Bins))
@@ -286,6 +289,7 @@ func (w *wellData) measure(input Input, o origin) (project.Curve, error) {
 		curve.Kind = ""
 		return curve, nil
 	}
+	w.doubtKind(input, o)
 	if assumed != "" {
 		j.warnOfWell(w.Name, o.ref.Set.Name+": "+assumed)
 	}

@@ -33,6 +33,20 @@ func runTops(j *job) error {
 	if j.text("put")+j.text("remove") == "" {
 		return errors.New("set put or remove")
 	}
+	logs, err := j.loggedDepths(well)
+	if err != nil {
+		return err
+	}
+	put, err := editZones(nil, j.text("put"), nil)
+	if err != nil {
+		return fmt.Errorf("well %s: %w", well.Name, err)
+	}
+	for _, zone := range put {
+		// Tops above the logs are usual, since most wells are logged only near their base.
+		if logs != noDepths && (zone.Top > logs.base || zone.Top < min(0, logs.top)) {
+			j.warn("well %s: %s at %g lies outside the logs, which run from %.6g to %.6g %s", well.Name, zone.Name, zone.Top, logs.top, logs.base, well.DepthUnit())
+		}
+	}
 	j.change(func(tx *project.Tx) error {
 		well, err := tx.Well(well.Name)
 		if err != nil {

@@ -21,6 +21,9 @@ func (c *catalogue) stamp(item Item) string {
 	switch e := c.entries[i]; {
 	case e.well != nil && item.Part == "":
 		content, _ = json.Marshal(Well{LatLon: e.well.LatLon, UTM: e.well.UTM, Datum: e.well.Datum})
+		if e.well.OfRole(Survey) == nil { // so that the first survey changes a path that was assumed
+			content = append(content, "no survey"...)
+		}
 	case e.well != nil:
 		set := e.well.Set(item.Part)
 		if set == nil || item.Curve != "" && set.Curve(item.Curve) == nil {
@@ -31,6 +34,9 @@ func (c *catalogue) stamp(item Item) string {
 			curves = []Curve{*set.Curve(item.Curve)}
 		}
 		content = appendStamps(appendStamps(fmt.Append(nil, set.Shift), set.Depth), curves...)
+		if set.Role == Tops && set.Name != e.well.OfRole(Tops).Name {
+			content = append(content, "no longer in force"...)
+		}
 	case e.profile != nil:
 		doc := *e.profile
 		doc.Name = ""

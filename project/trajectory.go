@@ -68,14 +68,14 @@ func (r reader) Trajectory(well Well) (Trajectory, error) {
 			t.knots = append(t.knots, knot{md: row[0], tvd: row[1]})
 		}
 	} else {
-		t.Assumed = append(t.Assumed, "well "+well.Name+" has no survey or TVD curve, and is taken as vertical")
+		t.Assumed = append(t.Assumed, "well "+well.Name+" has no survey or TVD curve: the hole is taken as vertical")
 	}
 	if well.Datum != nil {
 		t.datum = *well.Datum
 		return t, nil
 	}
 	if rows, err = r.pathRows(well, &t, "tvdss"); err != nil || len(rows) == 0 {
-		t.Assumed = append(t.Assumed, "well "+well.Name+" has no datum elevation: its depth zero is taken as sea level")
+		t.Assumed = append(t.Assumed, "well "+well.Name+" has no datum elevation: depth zero is taken as sea level")
 		return t, err
 	}
 	// Some files count TVDSS upward. At the deepest row its size is right either way.

@@ -1,0 +1,98 @@
+package engine
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/petrostation/petrostation/project"
+)
+
+// namedAsCore reports whether a curve holds core though it may lie in a file of logs.
+func namedAsCore(ref project.CurveRef) bool {
+	return strings.HasPrefix(strings.ToUpper(ref.Curve.Name), "CORE")
+}
+
+// standIns are the sets of kinds whose curves commonly serve for one another.
+var standIns = [][]project.Kind{
+	{"deep-resistivity", "medium-resistivity", "shallow-resistivity", "mt-resistivity"},
+	{"porosity", "neutron", "nmr-porosity"},
+	{"sonic", "vp"}, {"shear-sonic", "vs"},
+}
+
+// doubtKind warns of a curve whose unit suits an input, but which is known to measure something else.
+func (w *wellData) doubtKind(input Input, o origin) {
+	is, wanted := o.ref.Curve.Kind, input.Kind
+	if is == "" || wanted == "" || is == wanted || is == "fraction" || wanted == "fraction" || wanted == "t2" || slices.Contains(input.also, is) ||
+		slices.ContainsFunc(standIns, func(set []project.Kind) bool { return slices.Contains(set, is) && slices.Contains(set, wanted) }) {
+		return
+	}
+	w.job.warnOfWell(w.Name, fmt.Sprintf("%s: %s holds %s, but is used as %s; choose another curve for %s, or correct its kind",
+		o.ref.Set.Name, o.ref.Curve.Name, strings.ToLower(is.Info().Title), strings.ToLower(wanted.Info().Title), input.Key))
+}
+
+// noCommonDepth says why no depth has a value of all these inputs.
+func (w *wellData) noCommonDepth(keys ...string) error {
+	where := ""
+	if w.interval != nil {
+		where = " in the interval"
+	}
+	var curves []string
+	for _, key := range keys {
+		if !w.isCurve(key) {
+			continue
+		}
+		if len(w.values(key).Valid()) == 0 {
+			return fmt.Errorf("%s has no values%s: set %s to another curve or a number", w.origin(key), where, key)
+		}
+		curves = append(curves, w.origin(key))
+	}
+	return fmt.Errorf("no depth%s has usable values of all of %s: check each for gaps", where, strings.Join(curves, ", "))
+}
+
+// eachWell does a method's work well by well, and returns the wells in which it succeeded. In a
+// run that names no wells, one that fails is left out with a warning, unless all fail.
+func (j *job) eachWell(work func(*wellData) error) ([]*wellData, error) {
+	wells, err := j.wells()
+	if err != nil {
+		return nil, err
+	}
+	var done []*wellData
+	var failures []error
+	for _, w := range wells {
+		err := work(w)
+		if err == nil {
+			done = append(done, w)
+			continue
+		}
+		if err = fmt.Errorf("well %s: %w", w.Name, err); len(j.request.Wells) > 0 || j.ctx.Err() != nil {
+			return nil, err
+		}
+		failures = append(failures, err)
+		delete(j.curves, w.Name)
+		j.result.Wells = slices.DeleteFunc(j.result.Wells, func(name string) bool { return name == w.Name })
+	}
+	if len(done) == 0 {
+		return nil, failures[0]
+	}
+	for _, err := range failures {
+		j.warn("left out: %v", err)
+	}
+	j.resolved = done
+	return done, nil
+}
+
+// loggedDepths is the span of a well's imported logs, in its own unit. It is noDepths if there are none.
+func (j *job) loggedDepths(well project.Well) (depthRange, error) {
+	span := noDepths
+	for i := range well.Sets {
+		if set := &well.Sets[i]; set.Role == project.Logs && set.Result == "" && set.HasDepth() {
+			depths, err := j.project.Depths(well, set)
+			if err != nil {
+				return span, err
+			}
+			span.include(depths.Valid()...)
+		}
+	}
+	return span, nil
+}

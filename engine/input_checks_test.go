@@ -1,0 +1,141 @@
+package engine
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/petrostation/petrostation/project"
+)
+
+// wantSaid holds that one of the lines has the words, or with want false that none has.
+func wantSaid(t *testing.T, lines []string, words string, want bool) {
+	t.Helper()
+	if slices.ContainsFunc(lines, func(line string) bool { return strings.Contains(line, words) }) != want {
+		t.Errorf("saying %q should be %v in %q", words, want, lines)
+	}
+}
+
+// usualWell has logs from 1000 to 1003 m in one formation. Its values are multiplied by factor.
+func usualWell(name string, factor float64) project.Well {
+	curve := func(name, unit string, values ...float64) project.Curve {
+		for i := range values {
+			values[i] *= factor
+		}
+		return testCurve(name, unit, values...)
+	}
+	return testWell(name, testSet("logs", []float64{1000, 1001, 1002, 1003},
+		curve("GR", "gAPI", 20, 40, 80, 240), curve("RT", "ohm.m", 5, 10, 20, 40), curve("PHIE", "v/v", 0.2, 0.25, 0.2, 0.15),
+		curve("SW", "v/v", 0.4, 0.3, 0.2, 0.6), curve("SO", "v/v", 0.6, 0.7, 0.8, 0.4), curve("RHOB", "g/cm3", 2.3, 2.3, 2.4, 2.4),
+		curve("NPHI", "v/v", 0.2, 0.25, 0.2, 0.15), curve("DT", "us/ft", 70, 80, 70, 65)),
+		project.DataSet{Name: "tops", Role: project.Tops, Depth: testCurve("MD", "m", 900),
+			Curves: []project.Curve{{Name: "TOP", Kind: "top", Text: []string{"Hod Fm. Top"}}}})
+}
+
+func TestOneEmptyWellDoesNotStopTheField(t *testing.T) {
+	p := newProject(t, usualWell("A", math.NaN()), usualWell("B", 1))
+	for _, run := range [][]string{{"pay-summary"}, {"shale-volume"}, {"minerals"}, {"water-resistivity", "model=rwa", "vsh=0"}} {
+		result := mustRun(t, p, run[0], run[1:]...)
+		wantSaid(t, result.Warnings, "left out: well A", true)
+		if a, _ := p.Well("A"); !slices.Equal(result.Wells, []string{"B"}) || a.Set(result.Name) != nil || result.Figures[0].Wells[0] != "B" {
+			t.Errorf("%s ran on %v, and draws %v", run[0], result.Wells, result.Figures[0].Wells)
+		}
+		request := testRequest(run[0], run[1:]...)
+		request.Wells = []string{"A", "B"}
+		if _, err := Run(t.Context(), p, request, Watcher{}); err == nil {
+			t.Errorf("%s passed over a well that was named", run[0])
+		}
+	}
+}
+
+func TestAnEmptyInputIsNamed(t *testing.T) {
+	well := usualWell("A", 1)
+	well.Sets[0].Curves = append(well.Sets[0].Curves, testCurve("VSH", "v/v", math.NaN(), math.NaN(), 0.1, 0.1))
+	p := newProject(t, well)
+	for _, run := range [][]string{{"pay-summary"}, {"rock-physics"}, {"saturation", "model=dem", "rw=0.03"}} {
+		mustRefuse(t, p, "logs/VSH has no values in the interval", run[0], append(run[1:], "base=1001")...)
+	}
+}
+
+func TestAssumptionsAndSlipsAreSaid(t *testing.T) {
+	p := newProject(t, usualWell("A", 1))
+	for _, c := range []struct {
+		method, words, slip, sound string
+	}{
+		{"pay-summary", "porous shale counts as reservoir", "", "vsh=0"},
+		{"pay-summary", "SO holds oil saturation", "sw=SO", "phi=NPHI"},
+		{"pay-summary", "there is no zone Tor", "interval=Hod,Tor", "interval=hod"},
+		{"porosity", "taken as calcite", "", "mineral=sandstone"},
+		{"porosity", "shale volume is taken as 0", "", "vsh=0"},
+		{"saturation", "check Rw", "rw=35", "rw=0.5"},
+		{"tops", "outside the logs", "put=Deep=3300", "put=Shallow=500"},
+		{"core-shift", "no row of tops now meets", "shift=200 data_set=tops", "shift=101 data_set=tops"},
+	} {
+		for keys, want := range map[string]bool{c.slip: true, c.sound: false} {
+			result := mustRun(t, p, c.method, strings.Fields(keys)...)
+			wantSaid(t, slices.Concat(result.Warnings, result.Notes), c.words, want)
+			_, err := p.Undo()
+			must(t, err)
+		}
+	}
+}
+
+func TestDeviatedWellWithNoSurvey(t *testing.T) {
+	depths := evenly(1000, 1100, 40)
+	rt, phi, tvd, sw := make([]float64, 41), make([]float64, 41), make([]float64, 41), make([]float64, 41)
+	for i, depth := range depths {
+		rt[i], phi[i], tvd[i] = 5+float64(i), 0.2+0.05*math.Sin(depth), 0.8*depth
+		sw[i] = math.Sqrt(0.03 / (phi[i] * phi[i] * rt[i]))
+	}
+	p := newProject(t, testWell("A", testSet("logs", depths,
+		testCurve("RT", "ohm.m", rt...), testCurve("PHIE", "v/v", phi...), testCurve("TVD", "m", tvd...), testCurve("SW", "v/v", sw...))))
+	wantSaid(t, mustRun(t, p, "archie-fit", "rw=0.03", "optimizer=lsq", "fwl=1050").Warnings, "that is 840 m below sea level", true)
+	wantSaid(t, mustRun(t, p, "archie-fit", "rw=0.03", "optimizer=lsq", "fwl=900").Warnings, "measured depth", false)
+	wantSaid(t, mustRun(t, p, "vertical-depth").Notes, "north and east are unknown", true)
+	wantValues(t, storedCurve(t, p, "A", "vertical-depth/north").Values, filled(41, math.NaN()), 0)
+}
+
+func TestCoreInAFileOfLogsIsTakenAsCore(t *testing.T) {
+	depths := evenly(1000, 1039, 39)
+	log, por, perm := make([]float64, 40), make([]float64, 40), make([]float64, 40)
+	for i, depth := range depths {
+		por[i] = 0.18 + 0.08*math.Sin(depth)
+		log[i], perm[i] = por[i]+0.01, math.Pow(10, 12*por[i]-1+0.4*math.Cos(3*depth))
+	}
+	p := newProject(t, testWell("A", testSet("logs", depths,
+		testCurve("PHIE", "v/v", log...), testCurve("CORE_POR", "v/v", por...), testCurve("CORE_PERM", "mD", perm...))))
+	used := mustRun(t, p, "flow-units").Used
+	for _, want := range []project.Field{{Name: "phi", Value: "logs/CORE_POR"}, {Name: "phi_log", Value: "logs/PHIE"}} {
+		if !slices.ContainsFunc(used, func(f project.Field) bool { return f.Name == want.Name && f.Value == want.Value }) {
+			t.Errorf("the run took %v, want %v", used, want)
+		}
+	}
+}
+
+func TestNewTopsOrANewSurveyMakeResultsStale(t *testing.T) {
+	p := newProject(t, usualWell("A", 1))
+	zoned, vertical := mustRun(t, p, "shale-volume", "interval=Hod"), mustRun(t, p, "vertical-depth")
+	mustRun(t, p, "tops", "put=Tor=1002")
+	if p.Stale(zoned.Name) == "" || p.Stale(vertical.Name) != "" {
+		t.Errorf("after a new top, the zoned run is stale for %q and the other for %q", p.Stale(zoned.Name), p.Stale(vertical.Name))
+	}
+	must(t, p.Change("Survey", func(tx *project.Tx) error {
+		well, err := tx.Well("A")
+		must(t, err)
+		survey := testSet("survey", []float64{0, 1000}, testCurve("INC", "deg", 0, 40), testCurve("AZI", "deg", 0, 0))
+		survey.Role = project.Survey
+		well.PutSet(survey)
+		return tx.PutWell(well)
+	}))
+	if p.Stale(vertical.Name) == "" {
+		t.Error("a run that took the well as vertical outlives its survey")
+	}
+}
+
+func TestOneAssumptionOfManyWellsIsOneNote(t *testing.T) {
+	notes := mustRun(t, newProject(t, usualWell("A", 1), usualWell("B", 1)), "vertical-depth").Notes
+	if wantSaid(t, notes, "well A and 1 more, there is no survey", true); len(notes) != 2 {
+		t.Errorf("notes %q", notes)
+	}
+}
