@@ -270,7 +270,7 @@ func (f *figurePanel) Lassoed(selection plotting.Selection) {
 func (f *figurePanel) Menu(at fyne.Position) {
 	items := f.Tools()
 	if track := f.widget.TrackAt(at); track >= 0 && track < len(f.tracks) {
-		items = slices.Concat(f.trackMenu(track), []*fyne.MenuItem{fyne.NewMenuItemSeparator()}, items)
+		items = slices.Concat(f.trackMenu(track), f.topMenu(f.widget.ReadingAt(at)), []*fyne.MenuItem{fyne.NewMenuItemSeparator()}, items)
 	}
 	look.ShowMenuAt(f.widget, at, items...)
 }

@@ -145,3 +145,18 @@ func TestAFiguresSettingsApplyAtOnceAndFollowUndo(t *testing.T) {
 		t.Errorf("after undo the form holds %v", got)
 	}
 }
+
+func TestATopIsPutAndMovedWhereTheLogIsClicked(t *testing.T) {
+	u := newUserWithWells(t, "A")
+	u.tap("Log plot")
+	menuAt := func(depth float64) []*fyne.MenuItem {
+		f := u.figure()
+		return f.topMenu(f.widget.ReadingAt(positionOf(f.view.Pixel(0, 50, depth))))
+	}
+	u.choose(menuAt(1020), "Put a top at 1020.0 m", "A new top…")
+	u.enter("Chalk")
+	u.choose(menuAt(1060), "Put a top at 1060.0 m", "Chalk")
+	if zones, err := u.space.project.Zones(u.space.project.Wells()[0]); len(zones) != 1 || zones[0].Top != 1060 {
+		t.Errorf("the zones are %v, %v", zones, err)
+	}
+}

@@ -141,8 +141,10 @@ func (p *methodPage) showButtons() {
 		return
 	}
 	verb := "Run"
-	if _, err := p.space.project.Record(strings.TrimSpace(p.name.Text)); err == nil {
+	if other, err := p.space.project.Record(strings.TrimSpace(p.name.Text)); err == nil && other.Name == p.result {
 		verb = "Run again"
+	} else if err == nil {
+		verb = "Run and replace"
 	}
 	if p.method.Edits {
 		verb = "Apply"

@@ -15,6 +15,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/petrostation/petrostation/engine"
 	"github.com/petrostation/petrostation/project"
 )
 
@@ -30,11 +31,11 @@ func TestMain(m *testing.M) {
 
 // screen is the real window on a virtual display of its own.
 type screen struct {
-	t           *testing.T
+	t           testing.TB
 	environment []string
 }
 
-func start(t *testing.T, cmd *exec.Cmd) {
+func start(t testing.TB, cmd *exec.Cmd) {
 	t.Helper()
 	if err := cmd.Start(); err != nil {
 		t.Fatal(err)
@@ -53,13 +54,14 @@ func program(environment []string, args ...string) *exec.Cmd {
 	return cmd
 }
 
-func openScreen(t *testing.T, home string) screen {
+// newScreen starts the display. The program keeps its preferences under home.
+func newScreen(t testing.TB, home string) screen {
 	for _, tool := range []string{"Xvfb", "xdotool"} {
 		if _, err := exec.LookPath(tool); err != nil {
 			t.Skipf("%s is not installed; make test installs it", tool)
 		}
 	}
-	server := exec.Command("Xvfb", "-displayfd", "1", "-screen", "0", "1366x768x24", "-nolisten", "tcp")
+	server := exec.Command("Xvfb", "-displayfd", "1", "-screen", "0", "1366x768x24", "-nolisten", "tcp", "-noreset")
 	output, err := server.StdoutPipe()
 	if err != nil {
 		t.Fatal(err)
@@ -69,11 +71,7 @@ func openScreen(t *testing.T, home string) screen {
 	if err != nil {
 		t.Fatalf("Xvfb gave no display: %v", err)
 	}
-	s := screen{t, append(os.Environ(), "DISPLAY=:"+strings.TrimSpace(number), "XDG_CONFIG_HOME="+home, "XDG_CACHE_HOME="+home)}
-	start(t, program(s.environment))
-	s.await("the window", func() bool { return s.hasWindow("Petrostation") })
-	s.do("search", "--name", "Petrostation", "windowfocus", "--sync")
-	return s
+	return screen{t, append(os.Environ(), "DISPLAY=:"+strings.TrimSpace(number), "XDG_CONFIG_HOME="+home, "XDG_CACHE_HOME="+home)}
 }
 
 func (s screen) xdotool(args ...string) error {
@@ -96,7 +94,7 @@ func (s screen) hasWindow(title string) bool {
 // await waits for something that a slow machine may take long to do.
 func (s screen) await(what string, done func() bool) {
 	s.t.Helper()
-	for deadline := time.Now().Add(3 * time.Minute); !done(); time.Sleep(300 * time.Millisecond) {
+	for deadline := time.Now().Add(3 * time.Minute); !done(); time.Sleep(50 * time.Millisecond) {
 		if time.Now().After(deadline) {
 			s.t.Fatalf("%s never came", what)
 		}
@@ -129,11 +127,15 @@ func TestRealWindowGoesFromImportToASavedProjectAndAFigure(t *testing.T) {
 	if err := os.WriteFile(logs, []byte(table), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	s := openScreen(t, folder)
+	s := newScreen(t, folder)
+	start(t, program(s.environment))
+	s.await("the window", func() bool { return s.hasWindow("Petrostation") })
+	s.do("search", "--name", "Petrostation", "windowfocus", "--sync")
 
 	s.ask(logs, "ctrl+i")
 	s.await("the imported well's log plot", func() bool {
 		s.do("key", "Return") // accepts the preview, once it shows
+		time.Sleep(300 * time.Millisecond)
 		untitled, _ := filepath.Glob(filepath.Join(folder, "Petrostation", "Untitled", "*.petro"))
 		return len(untitled) == 1 && holds(untitled[0], "figures/Log: A-1")
 	})
@@ -158,5 +160,50 @@ func TestWithNoDisplayTheProgramSaysSoAndIsOtherwiseQuiet(t *testing.T) {
 	}
 	if said, err := program(environment, "--version").CombinedOutput(); err != nil || strings.Count(string(said), "\n") != 1 {
 		t.Errorf("it says %q, %v", said, err)
+	}
+}
+
+// BenchmarkOpenDemo starts the program on the saved demo, and waits until the
+// window shows and the program falls idle, its figures drawn.
+func BenchmarkOpenDemo(b *testing.B) {
+	folder := b.TempDir()
+	s := newScreen(b, folder)
+	demo, err := engine.OpenDemo(b.Context(), filepath.Join(folder, "demo.petro"), engine.Watcher{})
+	if err != nil || demo.Close() != nil {
+		b.Fatal(err)
+	}
+	var seconds, megabytes float64
+	for b.Loop() {
+		began, app := time.Now(), program(s.environment, demo.Path())
+		start(b, app)
+		s.await("the window", func() bool { return s.hasWindow("Petrostation") })
+		seconds += idleAt(app.Process.Pid).Sub(began).Seconds()
+		status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", app.Process.Pid))
+		_, peak, _ := strings.Cut(string(status), "VmHWM:")
+		var kilobytes float64
+		_, _ = fmt.Sscan(peak, &kilobytes)
+		megabytes = max(megabytes, kilobytes/1024)
+		_ = app.Process.Kill()
+		_ = app.Wait()
+	}
+	b.ReportMetric(seconds/float64(b.N), "s-to-idle")
+	b.ReportMetric(megabytes, "peak-MB")
+}
+
+// idleAt returns the start of the first 200 ms in which a process uses no more than one tick of CPU time.
+func idleAt(pid int) time.Time {
+	ticks := func() int {
+		stat, _ := os.ReadFile(fmt.Sprintf("/proc/%d/stat", pid))
+		var user, system int
+		if fields := strings.Fields(string(stat)); len(fields) > 14 {
+			_, _ = fmt.Sscan(fields[13]+" "+fields[14], &user, &system)
+		}
+		return user + system
+	}
+	for {
+		at, before := time.Now(), ticks()
+		if time.Sleep(200 * time.Millisecond); ticks()-before <= 1 {
+			return at
+		}
 	}
 }

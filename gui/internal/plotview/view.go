@@ -149,3 +149,9 @@ func (w *Widget) TrackDataAt(at fyne.Position) int {
 	}
 	return w.TrackAt(at)
 }
+
+// ReadingAt returns what lies at a position. It is zero off the data.
+func (w *Widget) ReadingAt(at fyne.Position) plotting.Reading {
+	reading, _ := w.view.Read(w.point(at))
+	return reading
+}
