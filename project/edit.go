@@ -21,6 +21,8 @@ func (t *Tx) Delete(item Item) error {
 		i := c.index(e.folder, e.name)
 		c.entries = slices.Delete(c.entries, i, i+1)
 		return nil
+	case e.profile != nil:
+		return t.deleteStation(item)
 	case e.well == nil:
 		return fmt.Errorf("%s cannot be deleted by itself: delete %s/%s", item, e.folder, e.name)
 	}

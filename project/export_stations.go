@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/petrostation/petrostation/project/internal/edi"
+	"github.com/petrostation/petrostation/project/internal/text"
 )
 
 // editedProfile returns a profile, or one station of it, with the user's edits applied.
@@ -50,6 +51,7 @@ func (r reader) exportEDI(item Item, path string) (Exported, error) {
 			names = append(names, numbered(unsafeInFileName.ReplaceAllString(station.Name, "_"), names))
 			done.Files = append(done.Files, filepath.Join(folder, names[len(names)-1]+".edi"))
 		}
+		done.Warnings = append(done.Warnings, otherStationFiles(folder, done.Files)...)
 	}
 	for i, station := range profile.Stations {
 		out := edi.Station{Name: station.Name, Elevation: orNaN(station.Elevation), Y: orNaN(station.Y), Synthetic: profile.Synthetic}
@@ -62,6 +64,22 @@ func (r reader) exportEDI(item Item, path string) (Exported, error) {
 		}
 	}
 	return done, nil
+}
+
+// otherStationFiles warns of EDI files in the folder that an export does not write. One may be a station that has since been dropped.
+func otherStationFiles(folder string, written []string) []string {
+	entries, _ := os.ReadDir(folder) // the export itself reports a folder that cannot be used
+	var others []string
+	for _, entry := range entries {
+		isOurs := func(path string) bool { return strings.EqualFold(filepath.Base(path), entry.Name()) }
+		if extension(entry.Name()) == ".edi" && !slices.ContainsFunc(written, isOurs) {
+			others = append(others, entry.Name())
+		}
+	}
+	if len(others) == 0 {
+		return nil
+	}
+	return []string{fmt.Sprintf("%s also holds %s that this export did not write: %s", folder, text.Count(len(others), "older EDI file"), text.List(others))}
 }
 
 func latLonOf(s Station) (lat, lon float64) {

@@ -173,7 +173,7 @@ func (f *File) readTable(read *table.Table, err error) error {
 	if err != nil {
 		return err
 	}
-	f.Sheet, f.Sheets, f.Nulls = read.Sheet, read.Sheets, read.Nulls
+	f.Sheet, f.Sheets, f.Nulls, f.Well = read.Sheet, read.Sheets, read.Nulls, read.Well
 	f.addTable(cmp.Or(read.Sheet, f.stem()), read.Columns)
 	f.note(read.Warnings)
 	return nil
@@ -207,7 +207,7 @@ func tidyName(name string) string {
 
 func (f *File) note(notes text.Notes) {
 	for _, note := range notes {
-		f.Warnings = append(f.Warnings, note.In(filepath.Base(f.Path)))
+		f.Warnings = append(f.Warnings, note.In(f.label()))
 	}
 }
 

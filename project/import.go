@@ -44,6 +44,8 @@ type Placement struct {
 // String describes what is placed: "logs, 120 rows, depth DEPT [ft] from 7805 to 7864.5".
 func (p Placement) String() string {
 	switch {
+	case p.Item.Folder == InProfiles && p.Role == Heads:
+		return "position of an MT station"
 	case p.Item.Folder == InProfiles:
 		return "MT station, " + text.Count(p.Rows, "sample")
 	case p.Item.Folder == InResults:
@@ -91,6 +93,7 @@ type planner struct {
 	profiles     []*Profile
 	models       []Result
 	spellings    map[string]string
+	sharedIDs    map[*File]bool
 }
 
 func newPlanner(project reader) *planner {
@@ -116,18 +119,27 @@ func (p *planner) plan(files []*File) ([]FilePlan, error) {
 	}
 	plans, notes := make([]FilePlan, len(files)), make([]text.Notes, len(files))
 	var steps []step
+	var places []int
+	p.sharedIDs = sharedIDs(files)
 	for i, f := range files {
-		plans[i].File = f
+		if plans[i].File = f; f.holdsPlaces() {
+			places = append(places, i)
+			continue
+		}
 		tables, err := p.readPlan(f, &plans[i], &notes[i])
 		plans[i].Err = err
 		for _, t := range tables {
 			rank := slices.Index([]Role{Logs, Points, Survey, Heads, Tops}, t.Role)
-			if f.Well != "" {
+			if f.Well != "" && t.wells.Name == "" {
 				rank = -1
 			}
 			steps = append(steps, step{i, rank, t})
 		}
 	}
+	for _, i := range places {
+		plans[i].Err = p.placeStationsAt(files[i], &plans[i], &notes[i])
+	}
+	p.warnOfStrays(plans, notes)
 	slices.SortStableFunc(steps, func(a, b step) int { return a.rank - b.rank })
 	for _, s := range steps {
 		if plan := &plans[s.file]; plan.Err == nil {
@@ -138,7 +150,7 @@ func (p *planner) plan(files []*File) ([]FilePlan, error) {
 	for i, f := range files {
 		plans[i].Warnings = slices.Clone(f.Warnings)
 		for _, note := range notes[i] {
-			if warning := note.In(filepath.Base(f.Path)); !slices.Contains(plans[i].Warnings, warning) {
+			if warning := note.In(f.label()); !slices.Contains(plans[i].Warnings, warning) {
 				plans[i].Warnings = append(plans[i].Warnings, warning)
 			}
 		}
@@ -174,8 +186,9 @@ func (p *planner) readPlan(f *File, plan *FilePlan, notes *text.Notes) ([]*wellT
 	case isModelTable(f.Tables[0]):
 		p.placeModel(f, plan)
 		return nil, nil
-	case f.Options.Profile != "" && f.Options.Well == "" && !f.isLAS():
-		return nil, errors.New("a profile takes EDI files, or a table with the columns station, y_m, freq_hz, rho_te, phase_te, rho_tm and phase_tm")
+	case (f.Options.Profile != "" || isBySounding(f.Tables[0])) && f.Options.Well == "" && !f.isLAS():
+		return nil, errors.New("a profile takes EDI files, a table with the columns station, y_m, freq_hz, rho_te, phase_te, rho_tm and phase_tm, " +
+			"or its stations' positions as station, lat and lon")
 	}
 	var tables []*wellTable
 	for i := range f.Tables {

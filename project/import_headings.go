@@ -15,11 +15,12 @@ func headingsOf(words string) headings { return strings.Fields(words) }
 
 var (
 	wellHeadings    = headingsOf("wellname well wellbore wellborename borehole boreholename wellidentifier uwi wellid wellno holeid 井名 井号 چاه نامچاه скважина pozo poço puits")
-	stationHeadings = headingsOf("station site stationname sitename")
+	stationHeadings = headingsOf("station site stationname sitename stationid siteid")
 	// positionHeadings can hold −999 as a true value.
 	positionHeadings = headingsOf("ym yminm ymaxm ztopm zbottomm")
 	topHeadings      = headingsOf("topn topname formationname formation pick picks marker surface horizon top tops zone zonename name unit member سازند")
-	latHeadings      = headingsOf("lat latitude lati latdeg surfacelatitude")
+	plugHeadings     = headingsOf("plug plugno plugid plugnumber sample sampleno sampleid samplenumber")
+	latHeadings      = headingsOf("lat latitude lati latdeg latn latituden surfacelatitude")
 	lonHeadings      = headingsOf("lon long longitude lng londeg surfacelongitude")
 	eastHeadings     = headingsOf("easting east utmx utme xcoord xwell surfacex x xm")
 	northHeadings    = headingsOf("northing north utmy utmn ycoord ywell surfacey y ym")
@@ -72,6 +73,12 @@ var (
 	someDepth   = regexp.MustCompile(`depth|^cdep|^prof|^tiefe|^глубина|深|عمق`)
 	notMeasured = regexp.MustCompile(`tvd|vertical|subsea|water|shift|^totaldepth`)
 )
+
+func isDepthHeading(heading string) bool {
+	name, _ := unitSuffix(heading)
+	key := text.Key(name)
+	return KindOf(name, "") == "depth" || key == "interval" || fromHeading.MatchString(key) || toHeading.MatchString(key) || someDepth.MatchString(key)
+}
 
 func numericMatch(columns []Curve, pattern *regexp.Regexp) *Curve {
 	for i, c := range columns {

@@ -74,6 +74,8 @@ func (o ImportOptions) forTable() table.Options {
 			return strings.EqualFold(column, o.WellColumn) || wellHeadings.has(column) || stationHeadings.has(column)
 		},
 		IsPosition: positionHeadings.has,
+		IsAngle:    func(column string) bool { return latHeadings.has(column) || lonHeadings.has(column) },
+		IsDepth:    isDepthHeading,
 	}
 	if len(o.Separator) == 1 {
 		options.Separator = o.Separator[0]

@@ -23,10 +23,11 @@ type wellTable struct {
 	section string
 	options ImportOptions
 	// wells holds each row's well, if the table has a column for it.
-	wells      Curve
-	isFirst    bool
-	isInterval bool
-	notes      *text.Notes
+	wells       Curve
+	isFirst     bool
+	isInterval  bool
+	sheetIsWell bool
+	notes       *text.Notes
 }
 
 // understand finds a table's well column, depth, role and arrays. Only the file's first table takes corrections to these.
@@ -282,6 +283,8 @@ func (t *wellTable) guessRole() Role {
 			return Logs
 		}
 		return Points
+	case plugHeadings.in(t.Curves) != nil && t.has("porosity", "permeability", "grain-density") && !t.has("neutron", "deep-resistivity", "sonic"):
+		return Points // plugs are often cut at every foot, as evenly as a log is sampled
 	case (t.has("toc", "s1", "s2", "tmax", "permeability", "grain-density") || coreFile.MatchString(t.file.stem()+" "+t.file.Sheet)) && !t.isDense():
 		return Points
 	}

@@ -3,7 +3,6 @@ package project
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"math/cmplx"
@@ -98,138 +97,21 @@ func (f phaseFault) settings() string {
 	return strings.Join(settings, " ")
 }
 
-// numbersIn finds a column by its usual names. It is all NaN if the table has none.
-func numbersIn(t Table, names string) Series {
-	if c := headingsOf(names).in(t.Columns); c != nil && !c.IsText() {
-		return c.Values
-	}
-	return slices.Repeat(Series{math.NaN()}, t.Rows())
-}
-
-func hasColumn(t Table, names string) bool { return headingsOf(names).in(t.Columns) != nil }
-
-func isResponseTable(t Table) bool { return hasColumn(t, "rhote rhotm zxyre") }
-
-func isModelTable(t Table) bool { return hasColumn(t, "yminm") && hasColumn(t, "rhoohmm") }
-
-var componentNames = [4]string{"xx", "xy", "yx", "yy"}
-
-// stationsIn reads a response table, or the table of impedances that a profile exports as.
-func stationsIn(f *File, notes *text.Notes) ([]Station, error) {
-	t := f.Tables[0]
-	names := stationHeadings.in(t.Columns)
-	if names == nil || !names.IsText() || !hasColumn(t, "freqhz freq frequency periods period") {
-		return nil, errors.New("an MT table needs the columns station and freq_hz")
-	}
-	samples := samplesIn(t)
-	if !hasColumn(t, "zxyre") {
-		if !hasColumn(t, "ym y") {
-			return nil, errors.New("a response table needs the column y_m, each station's distance along the line")
+// sharedIDs finds the EDI files whose DATAID is also that of another in their folder, as when it names the survey.
+func sharedIDs(files []*File) map[*File]bool {
+	first, shared := map[[2]string]*File{}, map[*File]bool{}
+	for _, f := range files {
+		if f.Station == nil {
+			continue
 		}
-		addResponses(t, samples, notes)
-	}
-	y, lat, lon, elevation := numbersIn(t, "ym y"), numbersIn(t, "lat"), numbersIn(t, "lon"), numbersIn(t, "elevm elev elevation")
-	if column := headingsOf("ym y").in(t.Columns); column != nil && isLength(column.Unit) {
-		y, _ = y.Convert(column.Unit, "m")
-	}
-	var stations []Station
-	index := map[string]int{}
-	for row, sample := range samples {
-		name := tidyName(names.Text[row])
-		if name == "" || !(sample.Freq > 0) || !text.Finite(sample.Freq) {
-			return nil, fmt.Errorf("row %d of the data needs a station's name and a frequency above zero", row+1)
-		}
-		i, seen := index[name]
-		if !seen {
-			i, index[name] = len(stations), len(stations)
-			stations = append(stations, Station{Name: name, Source: filepath.Base(f.Path), Y: known(y[row]), Elevation: known(elevation[row])})
-			if !math.IsNaN(lat[row] + lon[row]) {
-				stations[i].LatLon = &LatLon{lat[row], lon[row]}
-			}
-		}
-		if at := stations[i].Y; at != nil && math.Abs(*at-y[row]) > 1e-3 {
-			return nil, fmt.Errorf("row %d of the data puts station %s at y = %g m, but an earlier row at %g m", row+1, name, y[row], *at)
-		}
-		stations[i].Samples = append(stations[i].Samples, sample)
-	}
-	for _, s := range stations {
-		slices.SortStableFunc(s.Samples, func(a, b Sample) int { return cmp.Compare(b.Freq, a.Freq) })
-		for i := 1; i < len(s.Samples); i++ {
-			if s.Samples[i].Freq == s.Samples[i-1].Freq {
-				return nil, fmt.Errorf("station %s has two rows at %g Hz", s.Name, s.Samples[i].Freq)
-			}
+		id := [2]string{filepath.Dir(f.Path), strings.ToLower(f.Station.Name)}
+		if other := first[id]; other == nil {
+			first[id] = f
+		} else if !sameStation(*other.Station, *f.Station) {
+			shared[other], shared[f] = true, true
 		}
 	}
-	return stations, nil
-}
-
-// samplesIn reads each row's frequency, and its impedances and tipper if the table has them.
-func samplesIn(t Table) []Sample {
-	freq, period, rotation := numbersIn(t, "freqhz freq frequency"), numbersIn(t, "periods period"), numbersIn(t, "rotation")
-	samples := make([]Sample, t.Rows())
-	for row := range samples {
-		if samples[row] = NewSample(freq[row]); math.IsNaN(freq[row]) {
-			samples[row].Freq = 1 / period[row]
-		}
-		if !math.IsNaN(rotation[row]) {
-			samples[row].Rotation = rotation[row]
-		}
-	}
-	for c, name := range []string{"zxx", "zxy", "zyx", "zyy", "tx", "ty"} {
-		if name == "ty" && hasColumn(t, "tipperre") {
-			name = "tipper" // a response table's one component, across the strike
-		}
-		re, im, errs := numbersIn(t, name+"re"), numbersIn(t, name+"im"), numbersIn(t, name+"err")
-		for row := range samples {
-			if s, v := &samples[row], complex(re[row], im[row]); c < len(s.Z) {
-				s.Z[c], s.ZErr[c] = v, errs[row]
-			} else {
-				s.Tipper[c-len(s.Z)], s.TipperErr[c-len(s.Z)] = v, errs[row]
-			}
-		}
-	}
-	return samples
-}
-
-// addResponses makes impedances in strike axes: Zxy from TE, Zyx from TM, and zeros on the diagonal.
-func addResponses(t Table, samples []Sample, notes *text.Notes) {
-	halves, folded := 0, 0
-	for i, mode := range []string{"te", "tm"} {
-		c := XY + i
-		rho, phase := numbersIn(t, "rho"+mode), numbersIn(t, "phase"+mode)
-		rhoErr, phaseErr := numbersIn(t, "rho"+mode+"err"), numbersIn(t, "phase"+mode+"err")
-		for row := range samples {
-			s := &samples[row]
-			if s.Z[XX], s.Z[YY] = 0, 0; !cmplx.IsNaN(s.Tipper[1]) {
-				s.Tipper[0] = 0
-			}
-			if !(rho[row] > 0) || math.IsNaN(phase[row]) {
-				if !math.IsNaN(rho[row]) || !math.IsNaN(phase[row]) {
-					halves++
-				}
-				continue
-			}
-			size := math.Sqrt(5 * s.Freq * rho[row])
-			s.Z[c] = cmplx.Rect(size, phase[row]*math.Pi/180)
-			if c == YX && (phase[row] < -90 || phase[row] > 180) {
-				folded++
-			} else if c == YX {
-				s.Z[c] = -s.Z[c]
-			}
-			if rhoErr[row] > 0 {
-				s.ZErr[c] = size * rhoErr[row] / (2 * rho[row])
-			}
-			if phaseErr[row] > 0 {
-				s.PhaseErr[c] = phaseErr[row]
-			}
-		}
-	}
-	if halves > 0 {
-		notes.Addf(0, "left out %s without both a resistivity above zero and a phase", text.Count(halves, "value"))
-	}
-	if folded > 0 {
-		notes.Addf(0, "moved %s from the third quadrant to the first", text.Count(folded, "TM phase"))
-	}
+	return shared
 }
 
 // placeStations adds stations to their profile: the one asked for, else one named after an EDI file's folder or after a table.
@@ -258,6 +140,15 @@ func (p *planner) placeStations(f *File, stations []Station, plan *FilePlan, not
 	var again, replaced, renamed []string
 	for _, station := range stations {
 		placed := Placement{FileName: station.Name, Rows: len(station.Samples), New: isNew}
+		if p.sharedIDs[f] && station.Name != f.stem() {
+			notes.Addf(0, "other files have the DATAID %q too, so the station is named after its file", station.Name)
+			station.Name = f.stem()
+		}
+		// A station may have been renamed since its file was imported.
+		isCopy := func(s Station) bool { return f.Station != nil && s.Source == station.Source && sameStation(s, station) }
+		if i := slices.IndexFunc(profile.Stations, isCopy); i >= 0 && profile.Station(station.Name) == nil {
+			station.Name = profile.Stations[i].Name
+		}
 		switch old := profile.Station(station.Name); {
 		case old == nil:
 			profile.Stations = append(profile.Stations, station)
@@ -272,14 +163,17 @@ func (p *planner) placeStations(f *File, stations []Station, plan *FilePlan, not
 		placed.Item = Item{Folder: InProfiles, Name: profile.Name, Part: station.Name}
 		plan.Placements = append(plan.Placements, placed)
 	}
-	report := func(names []string, what string) {
+	report := func(names []string, ofOne, ofMany string) {
+		if len(names) > 1 {
+			ofOne = ofMany
+		}
 		if len(names) > 0 {
-			notes.Addf(0, "profile %s %s: %s", profile.Name, what, text.List(names))
+			notes.Addf(0, "profile %s %s: %s", profile.Name, ofOne, text.List(names))
 		}
 	}
-	report(again, "already has these stations, so they were not imported again")
-	report(replaced, "had these stations, which were replaced")
-	report(renamed, "has other stations of the same names, so these were numbered")
+	report(again, "already has this station, so it was not imported again", "already has these stations, so they were not imported again")
+	report(replaced, "had this station, which was replaced", "had these stations, which were replaced")
+	report(renamed, "has another station of the same name, so this one was numbered", "has other stations of the same names, so these were numbered")
 	return nil
 }
 

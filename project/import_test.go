@@ -81,6 +81,7 @@ func TestTablesAreUnderstood(t *testing.T) {
 		{"A logs.csv", "GR,Depth_ft\n5,1\n6,1.5\n", ImportOptions{}, "wells/A/logs: logs, 2 rows, Depth_ft [ft] from 1 to 1.5", ""},
 		{"A-core.csv", "MD,POR\n1,5\n,6\n9,7\n", ImportOptions{}, "wells/A/core: points, 2 rows, MD from 1 to 9", "left out 1 row with no depth"},
 		{"A.csv", "D_from_m,D_to_m,K\n1,2,5\n7,,6\n", ImportOptions{}, "wells/A/core: points, 2 rows, DEPTH [m] from 1.5 to 7", "the middle of"},
+		{"A.csv", "Plug,MD [ft],POR\n1H,1,5\n2H,2,6\n3H,3,7\n", ImportOptions{}, "wells/A/core: points, 3 rows, MD [ft] from 1 to 3", ""},
 		{"A.csv", "POR,K\n1,2\n", ImportOptions{}, "wells/A/core: points, 1 row, no depth", "no column is named as a depth"},
 		{"A.csv", "Z,K\n1,2\n", ImportOptions{Depth: "z", Table: "lab", Units: map[string]string{"depth": "ft"}}, "wells/A/lab: points, 1 row, Z [ft] from 1 to 1", ""},
 		{"A.csv", "Depth (m),TOC (wt%),S2 mg HC/g,Tmax\n10,1,2,430\n25,2,3,435\n", ImportOptions{}, "wells/A/core: points, 2 rows, Depth [m] from 10 to 25", ""},

@@ -17,10 +17,10 @@ type share struct {
 }
 
 // shares parts a table's rows among its wells. Rows without a depth are left out.
-func (t *wellTable) shares() []share {
+// The rows start in the well of the given name.
+func (t *wellTable) shares(name string) []share {
 	var shares []share
 	index := map[string]int{} // by name, and by spelling
-	name := cmp.Or(tidyName(t.file.Well), tidyName(roleWords.ReplaceAllString(t.file.stem(), "")), t.file.stem())
 	undepthed, unnamed := 0, 0
 	rows := max(t.Rows(), len(t.wells.Text))
 	if footer := t.summaryRows(rows); footer > 0 {
@@ -109,7 +109,7 @@ func (s DataSet) subset(rows []int) DataSet {
 
 // placeTable gives each well its share of a table.
 func (p *planner) placeTable(t *wellTable, plan *FilePlan) error {
-	all := t.shares()
+	all := t.shares(p.wellOfFile(t))
 	if t.isFirst {
 		plan.Wells = namesOf(all, func(s share) string { return s.well })
 	}
@@ -184,7 +184,7 @@ func (p *planner) findWell(inFile string, t *wellTable) (*Well, string) {
 			similar = append(similar, well.Name)
 		}
 	}
-	if len(similar) > 0 && t.file.Well == "" && t.wells.Name == "" {
+	if len(similar) > 0 && t.file.Well == "" && t.wells.Name == "" && !t.sheetIsWell {
 		t.warnf("made a new well %q from the file's name; if the data is that of %s, name the well", name, text.List(similar))
 	}
 	return nil, name
@@ -201,7 +201,7 @@ func (t *wellTable) addSet(well *Well, set DataSet) string {
 	case t.options.Replace && old.Result == "":
 		t.warnf("replaced %s of well %s", old.Name, well.Name)
 	default:
-		set.Name = numbered(set.Name, namesOf(well.Sets, func(s DataSet) string { return s.Name }))
+		set.Name = numbered(t.otherName(), namesOf(well.Sets, func(s DataSet) string { return s.Name }))
 		t.warnf("well %s already has %s, which is kept; this data set is %s", well.Name, old.Name, set.Name)
 	}
 	well.PutSet(set)
@@ -209,7 +209,7 @@ func (t *wellTable) addSet(well *Well, set DataSet) string {
 		return set.Name
 	}
 	if unit := well.DepthUnit(); !isLength(set.Depth.Unit) {
-		t.warnf("the depth %s has no unit of length, and is taken to be in %s; if it is not, correct its unit", set.Depth.Name, unit)
+		t.warnf("the depth column %s has no unit of length, and is taken to be in %s; if it is not, correct its unit", set.Depth.Name, unit)
 	} else if own := StandardUnit(set.Depth.Unit); own != unit {
 		t.warnf("the depth is in %s and is kept so, but will be shown in %s, the unit of well %s", own, unit, well.Name)
 	}

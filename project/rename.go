@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// Rename gives a well, a data set, a curve, a profile, a result or a saved
+// Rename gives a well, a data set, a curve, a profile, a station, a result or a saved
 // figure a new name. Results and figures that refer to it follow.
 func (t *Tx) Rename(item Item, name string) error {
 	if err := checkName(name); err != nil {
@@ -21,9 +21,12 @@ func (t *Tx) Rename(item Item, name string) error {
 			item = Item{Folder: InResults, Name: maker}
 		}
 	}
-	if item.Part == "" {
+	switch {
+	case item.Part == "":
 		err = t.renameEntry(item, name)
-	} else {
+	case item.Folder == InProfiles:
+		err = t.renameStation(item, name)
+	default:
 		err = t.renameInWell(item, name)
 	}
 	if err != nil {
@@ -139,6 +142,9 @@ func (r renaming) plot(plot *Plot) {
 		}
 	}
 	r.places(plot.Wells, &plot.Profile)
+	if r.old == (Item{Folder: InProfiles, Name: plot.Profile, Part: plot.Settings["station"]}) && r.old.Part != "" {
+		plot.Settings["station"] = r.name
+	}
 	if plot.Figure == nil {
 		return
 	}

@@ -18,7 +18,7 @@ func init() { commands = append(commands, importCommand) }
 
 func importCommand(c *console) *cobra.Command {
 	var flags importFlags
-	var dryRun bool
+	var dryRun, allSheets bool
 	cmd := &cobra.Command{
 		Use:   "import PROJECT FILE...",
 		Short: "Import LAS, EDI, text and xlsx files, or folders of them",
@@ -37,7 +37,7 @@ func importCommand(c *console) *cobra.Command {
 			if err != nil {
 				return err
 			}
-			files, err := readFiles(cmd.Context(), c, paths, options)
+			files, err := readFiles(cmd.Context(), c, paths, options, allSheets)
 			if err != nil {
 				return err
 			}
@@ -50,6 +50,8 @@ func importCommand(c *console) *cobra.Command {
 	}
 	flags.addReading(cmd)
 	flags.addPlacing(cmd)
+	cmd.Flags().BoolVar(&allSheets, "all-sheets", false, "import every sheet of a workbook that holds a table")
+	cmd.MarkFlagsMutuallyExclusive("sheet", "all-sheets")
 	cmd.Flags().BoolVar(&dryRun, "dry-run", false, "show what would be imported, and change nothing")
 	return cmd
 }
@@ -116,16 +118,22 @@ func (f *importFlags) parse() (project.ImportOptions, error) {
 }
 
 // readFiles reads them all, so that one run reports every bad file.
-func readFiles(ctx context.Context, c *console, paths []string, options project.ImportOptions) ([]*project.File, error) {
+func readFiles(ctx context.Context, c *console, paths []string, options project.ImportOptions, allSheets bool) ([]*project.File, error) {
 	progress := c.watcher().Progress
-	files, faults := make([]*project.File, len(paths)), make([]error, len(paths))
+	var files []*project.File
+	var faults []error
 	for i, path := range paths {
-		files[i], faults[i] = project.ReadFile(ctx, path, options, func(done float64) {
+		file, err := project.ReadFile(ctx, path, options, func(done float64) {
 			progress((float64(i)+done)/float64(len(paths)), "Reading "+filepath.Base(path))
 		})
+		read := []*project.File{file}
+		if err == nil && allSheets {
+			read, err = file.EverySheet(ctx)
+		}
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
+		files, faults = append(files, read...), append(faults, err)
 	}
 	return files, errors.Join(faults...)
 }

@@ -24,7 +24,7 @@ func inspectCommand(c *console) *cobra.Command {
 			if err != nil {
 				return err
 			}
-			files, err := readFiles(cmd.Context(), c, args, options)
+			files, err := readFiles(cmd.Context(), c, args, options, false)
 			if err != nil {
 				return err
 			}

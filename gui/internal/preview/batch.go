@@ -20,6 +20,14 @@ type entry struct {
 	plan project.FilePlan
 }
 
+// name is the file's, with the sheet if one was chosen.
+func (e *entry) name() string {
+	if e.options.Sheet != "" {
+		return filepath.Base(e.path) + " › " + e.options.Sheet
+	}
+	return filepath.Base(e.path)
+}
+
 // A Batch is the files of one import.
 type Batch struct {
 	project *project.Project
@@ -41,7 +49,34 @@ func Read(ctx context.Context, p *project.Project, paths []string, progress func
 	for _, path := range files {
 		b.entries = append(b.entries, entry{path: path})
 	}
+	_, _ = b.read(ctx, progress) // each entry keeps its own fault
+	if err := b.listSheets(ctx); err != nil {
+		return nil, err
+	}
 	return b, b.plan(ctx, progress)
+}
+
+// listSheets gives each table of a workbook an entry. Only the first is ticked, as the others are often workings.
+func (b *Batch) listSheets(ctx context.Context) error {
+	var entries []entry
+	for _, e := range b.entries {
+		sheets := []*project.File{e.file}
+		if e.file != nil {
+			var err error
+			if sheets, err = e.file.EverySheet(ctx); err != nil {
+				return err
+			}
+		}
+		if len(sheets) == 1 {
+			entries = append(entries, e)
+			continue
+		}
+		for i, sheet := range sheets {
+			entries = append(entries, entry{path: e.path, options: sheet.Options, file: sheet, leftOut: i > 0})
+		}
+	}
+	b.entries = entries
+	return nil
 }
 
 // clone copies the batch, for work off the window's goroutine.

@@ -177,7 +177,7 @@ func (p *page) readingFields() []fyne.CanvasObject {
 	unknown := func() string { return automatic }
 	var fields []fyne.CanvasObject
 	if sheets := p.read().Sheets; len(sheets) > 0 {
-		fields = append(fields, look.Field("Sheet", "One sheet is read at a time. Import the workbook again for another.",
+		fields = append(fields, look.Field("Sheet", "The sheet to read. Tick a workbook's other tables in the list, to import them too.",
 			p.choice("sheet", o.Sheet, sheets, func() string { return p.read().Sheet }, func(sheet string) {
 				// Another sheet has other columns.
 				o.Sheet, o.Depth, o.WellColumn, o.Units = sheet, "", "", nil

@@ -91,7 +91,7 @@ func (p *page) update() {
 func (p *page) summaryRows() []fyne.CanvasObject {
 	e := p.entry
 	if e.leftOut {
-		return []fyne.CanvasObject{look.Paragraph("This file is left out.", look.Muted)}
+		return []fyne.CanvasObject{look.Paragraph("This is left out. Tick it in the list to import it.", look.Muted)}
 	}
 	var rows []fyne.CanvasObject
 	if e.file != nil {
@@ -131,7 +131,7 @@ func (p *page) summaryRows() []fyne.CanvasObject {
 
 func describeStation(s *project.Station) string {
 	first, last := s.Samples[0], s.Samples[len(s.Samples)-1]
-	words := fmt.Sprintf("%.4g to %.4g Hz, with the x axis at %g°.", first.Freq, last.Freq, first.Rotation)
+	words := fmt.Sprintf("%.6g to %.4g Hz, with the x axis at %g°.", first.Freq, last.Freq, first.Rotation)
 	if s.LatLon != nil {
 		words += fmt.Sprintf(" Latitude %.5f°, longitude %.5f°.", s.LatLon.Lat, s.LatLon.Lon)
 	}

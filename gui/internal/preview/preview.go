@@ -50,7 +50,10 @@ func Show(ctx context.Context, host Host, batch *Batch) {
 	title, body, width := "Import "+filepath.Base(batch.entries[0].path), fyne.CanvasObject(v.holder), float32(780)
 	if len(batch.entries) > 1 {
 		files := look.Inset(look.Card(look.Sized(v.list, 230, 0)), 0, 12, 0, 0)
-		title, body, width = fmt.Sprintf("Import %d files", len(batch.entries)), container.NewBorder(nil, nil, files, nil, v.holder), 1020
+		body, width = container.NewBorder(nil, nil, files, nil, v.holder), 1020
+	}
+	if paths := slices.CompactFunc(slices.Clone(batch.entries), func(a, b entry) bool { return a.path == b.path }); len(paths) > 1 {
+		title = fmt.Sprintf("Import %d files", len(paths))
 	}
 	v.list.Select(max(0, v.firstFault()))
 	v.dialog = look.ShowDialog(host.Window, look.Sheet{
@@ -71,7 +74,7 @@ func newFileRow() fyne.CanvasObject {
 func (v *preview) fillFileRow(i int, object fyne.CanvasObject) {
 	e, parts := &v.batch.entries[i], object.(*fyne.Container).Objects
 	name, tick, mark := parts[0].(*look.Text), parts[1].(*widget.Check), parts[2].(*widget.Icon)
-	name.Value, name.Color = filepath.Base(e.path), look.Ink
+	name.Value, name.Color = e.name(), look.Ink
 	var icon fyne.Resource
 	switch {
 	case e.leftOut:
@@ -157,7 +160,10 @@ func (v *preview) shareCorrections() {
 	from := v.batch.entries[v.selected]
 	for i := range v.batch.entries {
 		if e := &v.batch.entries[i]; strings.EqualFold(filepath.Ext(e.path), filepath.Ext(from.path)) {
-			e.options = from.options
+			sheet := e.options.Sheet
+			if e.options = from.options; sheet != "" {
+				e.options.Sheet = sheet
+			}
 			e.options.Units, e.options.Matches = maps.Clone(from.options.Units), maps.Clone(from.options.Matches)
 		}
 	}
@@ -177,7 +183,7 @@ func (v *preview) accept() error {
 		if len(v.batch.entries) == 1 {
 			return errors.New("the file cannot be imported as it stands; see why above")
 		}
-		return fmt.Errorf("%s cannot be imported as it stands: correct it, or untick it", filepath.Base(v.batch.entries[i].path))
+		return fmt.Errorf("%s cannot be imported as it stands: correct it, or untick it", v.batch.entries[i].name())
 	}
 	v.Accepted(v.batch.clone())
 	return nil

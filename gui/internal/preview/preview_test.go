@@ -158,7 +158,7 @@ func TestRefusedFileCanBeCorrectedOrLeftOut(t *testing.T) {
 	d.pressImport()
 	d.wantWords("b.csv cannot be imported", "1 refused")
 	test.Tap(all[*widget.Check](d)[len(all[*widget.Check](d))-2])
-	d.wantWords("This file is left out", "1 left out")
+	d.wantWords("This is left out", "1 left out")
 	find(d, func(*widget.List) bool { return true }).Select(2)
 	d.wantWords("No column is named as a depth")
 	d.choose("none", "Z")
@@ -192,5 +192,22 @@ func TestSkippedTopsCanBeMatchedToAWell(t *testing.T) {
 	d.pressImport()
 	if d.table("wells/A-1/tops").Rows() != 1 || d.table("wells/Other/tops").Rows() != 1 {
 		t.Error("the tops are not there")
+	}
+}
+
+func TestEachTableOfAWorkbookCanBeTicked(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "lab.xlsx")
+	plugs := []project.Curve{{Name: "MD", Unit: "m", Values: project.Series{1, 9}}, {Name: "PERM", Values: project.Series{4, 5}}}
+	if err := project.WriteTables(path, []project.Table{{Name: "A-1", Columns: plugs}, {Name: "A-2", Columns: plugs}}); err != nil {
+		t.Fatal(err)
+	}
+	book, _ := os.ReadFile(path)
+	d := open(t, map[string]string{"lab.xlsx": string(book)})
+	d.wantWords("Import lab.xlsx", "lab.xlsx › A-2", "1 left out")
+	find(d, func(c *widget.Check) bool { return c.Text == "" && !c.Checked }).SetChecked(true)
+	d.settle()
+	d.pressImport()
+	if d.table("wells/A-1/core").Rows() != 2 || d.table("wells/A-2/core").Rows() != 2 {
+		t.Error("a sheet did not come in whole")
 	}
 }

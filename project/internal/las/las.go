@@ -231,6 +231,10 @@ func (r *reader) checkRange() {
 		r.Warnings.Addf(r.Field("STRT").Line, "STRT is %s, but the data starts at %s", text.Format(start), text.Format(first))
 	}
 	if stop, ok := text.LooseNumber(r.Field("STOP").Value); ok && math.Abs(stop-last) > slack {
-		r.Warnings.Addf(r.Field("STOP").Line, "STOP is %s, but the data ends at %s; the file may be cut short", text.Format(stop), text.Format(last))
+		cause := ""
+		if (stop-last)*(last-first) >= 0 {
+			cause = "; the file may be cut short"
+		}
+		r.Warnings.Addf(r.Field("STOP").Line, "STOP is %s, but the data ends at %s%s", text.Format(stop), text.Format(last), cause)
 	}
 }

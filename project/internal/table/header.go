@@ -2,10 +2,20 @@ package table
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/petrostation/petrostation/project/internal/text"
 )
+
+// isValue reports whether a cell is a number, or an angle such as 30°12′S.
+func isValue(cell string) bool {
+	if isNumber(cell) {
+		return true
+	}
+	_, isAngle := text.Degrees(cell)
+	return isAngle && strings.ContainsAny(cell, "°º:.")
+}
 
 // numericColumns says which columns hold mostly numbers. The later rows count most, since titles come first.
 func numericColumns(rows []row) []bool {
@@ -15,7 +25,7 @@ func numericColumns(rows []row) []bool {
 			if i == len(balance) {
 				balance = append(balance, 0)
 			}
-			if isNumber(cell) {
+			if isValue(cell) {
 				balance[i] += 3 * (r + 1)
 			} else if !text.IsNullWord(cell) {
 				balance[i] -= r + 1
@@ -40,7 +50,7 @@ func (r row) census(numeric []bool) (c census) {
 		c.filled++
 		switch {
 		case !numeric[i]:
-		case isNumber(cell):
+		case isValue(cell):
 			c.numbers++
 		case !text.IsNullWord(cell):
 			c.words++
@@ -70,10 +80,11 @@ func findHeader(rows []row, numeric []bool) int {
 	best, most := -1, 0
 	for i, r := range rows[:data] {
 		c := r.census(numeric)
-		if c.words == 0 || best >= 0 && (isUnitRow(r, numeric) && best == i-1 || c.numbers > 0 && c.filled == most) {
+		follows := best >= 0 && (best == i-1 || best == i-2 && isTwoTiers(rows[best], rows[best+1], numeric))
+		if c.words == 0 || follows && areUnitsOf(rows[best], r, numeric) || best >= 0 && c.numbers > 0 && c.filled == most {
 			continue
 		}
-		if c.filled >= most {
+		if c.filled >= most || rows[best].isLabelled() && 2*c.filled > most {
 			best, most = i, c.filled
 		}
 	}
@@ -82,6 +93,15 @@ func findHeader(rows []row, numeric []bool) int {
 		return data // names that are numbers, such as T2 times, or a table of text alone
 	}
 	return best
+}
+
+// areUnitsOf tells units under a header from a header under a title, since names such as MD, GR and K are units too.
+func areUnitsOf(header, r row, numeric []bool) bool {
+	above, below := header.census(numeric).filled, r.census(numeric).filled
+	isName := func(cell string) bool {
+		return !text.IsUnit(cell) && !text.IsNullWord(cell) && cell == text.Unbracket(cell)
+	}
+	return isUnitRow(r, numeric) && !header.isLabelled() && (below <= above || below < 2*above && !slices.ContainsFunc(r.cells, isName))
 }
 
 // isUnitRow reports whether a row has no numbers, and units where the numbers belong.

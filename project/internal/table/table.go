@@ -21,12 +21,17 @@ type Options struct {
 	IsName func(column string) bool
 	// IsPosition picks the columns in which −999 is a place and not a null.
 	IsPosition func(column string) bool
+	// IsAngle picks latitudes and longitudes, which may have minutes, seconds and a hemisphere.
+	IsAngle func(column string) bool
+	// IsDepth picks the columns in which 7,500 is likelier thousands than not, and 10-12 is a range.
+	IsDepth func(column string) bool
 }
 
 // A Table is one sheet, or one text file.
 type Table struct {
 	Sheet     string
 	Sheets    []string // every sheet of the workbook that holds something
+	Well      string   // as a row above the header names it
 	Separator byte
 	HeaderRow int // 0 if there is none
 	Columns   []text.Column
@@ -91,12 +96,7 @@ func (c *collector) start() error {
 		rows = rows[firstData(rows, numeric):]
 		c.grow(len(rows[0].cells))
 	} else {
-		if at > 0 {
-			c.Warnings.Addf(rows[at].line, "took this row as the column names, and skipped %s above it", text.Count(at, "row"))
-		}
-		c.HeaderRow, c.header = rows[at].line, rows[at].cells
-		c.nameColumns()
-		if rows = rows[at+1:]; len(rows) > 0 && isUnitRow(rows[0], numeric) {
+		if rows = c.takeHeader(rows, at, numeric); len(rows) > 0 && isUnitRow(rows[0], numeric) {
 			c.takeUnits(rows[0])
 			rows = rows[1:]
 		}
@@ -110,8 +110,29 @@ func (c *collector) start() error {
 	return nil
 }
 
-func (c *collector) nameColumns() {
-	names := c.header
+// takeHeader names the columns from a row, or from two, and returns the rows below.
+func (c *collector) takeHeader(rows []row, at int, numeric []bool) []row {
+	pair := func(upper int) bool {
+		return c.options.HeaderRow == 0 && !c.blanks && upper >= 0 && upper+2 < len(rows) && isTwoTiers(rows[upper], rows[upper+1], numeric)
+	}
+	if pair(at - 1) {
+		at--
+	}
+	c.HeaderRow, c.header = rows[at].line, rows[at].cells
+	c.takeTitle(rows[:at])
+	if at > 0 {
+		c.Warnings.Addf(c.HeaderRow, "took this row as the column names, and skipped %s above it", text.Count(at, "row"))
+	}
+	if !pair(at) {
+		c.nameColumns(c.header)
+		return rows[at+1:]
+	}
+	c.Warnings.Addf(c.HeaderRow, "joined this row and the next for the column names")
+	c.nameColumns(joinTiers(rows[at], rows[at+1]))
+	return rows[at+2:]
+}
+
+func (c *collector) nameColumns(names []string) {
 	if c.blanks {
 		names = joinBracketed(names)
 	}
@@ -207,6 +228,7 @@ func (c *collector) finish() (*Table, error) {
 		return nil, text.Notef(c.HeaderRow, "no rows of data follow the column names")
 	}
 	c.dropUnused()
+	c.splitRanges()
 	if renamed := text.NameApart(c.Columns); len(renamed) > 0 {
 		c.Warnings.Addf(c.HeaderRow, "numbered the columns whose names repeat: %s", text.List(renamed))
 	}

@@ -32,6 +32,9 @@ var cases = []struct {
 	{name: "units in cells", file: "```csv\nDEPTH,POR\n2101.5 m,18.4%\n2102 m,\n2103.25 m,-7 %\n```\n", want: plugs},
 	{name: "header again", file: "DEPTH [m],POR [%]\n2101.5,18.4\nDEPTH [m],POR [%]\n2102,\n2103.25,-7\n", want: plugs},
 	{name: "title", file: "Core report, well A\nKB,25\n\nDEPTH [m],POR [%]\n2101.5,18.4\n2102,\n2103.25,-7\n", want: plugs, says: "line 4: took this row as the column names"},
+	{name: "two tiers", file: "Z,K (mD),,POR\n,Horiz,Vert,\n1,2,3,4\n2,3,4,5\n", want: "Z 1 2; K Horiz[mD] 2 3; K Vert[mD] 3 4; POR 4 5", says: "joined this row and the next"},
+	{name: "label over an index", file: "Well:,A,Field,B\n,Z,K,L\n0,1,2,3\n1,2,3,4\n", want: "COLUMN_1 0 1; Z 1 2; K 2 3; L 3 4", says: "skipped 1 row"},
+	{name: "names like units", file: "Logs of 2020\nMD,GR\n1,5\n2,6\n3,7\n", want: "MD 1 2 3; GR 5 6 7", says: "skipped 1 row"},
 	{name: "null", file: "DEPTH [m],POR [%]\n2101.5,18.4\n2102,-9999\n2103.25,-7\n", want: plugs, says: "read -9999 as missing, in 1 cell"},
 	{name: "chosen null", file: "A,B\n-999,0\n", want: "A -999; B NaN", options: Options{Nulls: []float64{0}}},
 	{name: "limits and words", file: "Z,K\n1,<.01\n2,Plug\n3,5\n", want: "Z 1 2 3; K NaN NaN 5", says: `line 2: column K: read 2 cells with no plain number as missing, such as "<.01"`},
@@ -100,7 +103,7 @@ func formattedBook(t testing.TB) []byte {
 func TestWorkbookGivesStoredValuesInTheUnitsShown(t *testing.T) {
 	data := formattedBook(t)
 	got, said := outcome(ReadWorkbook(t.Context(), text.Bytes(data), Options{}))
-	if got != `DEPTH 2101.35 2102.125; POR[%] 18.4 7; K 1.5 2.125; DAY "2021-03-04" ""` || !strings.Contains(said, "read sheet plugs") {
+	if got != `DEPTH 2101.35 2102.125; POR[%] 18.4 7; K 1.5 2.125; DAY "2021-03-04" ""` || !strings.Contains(said, "read only sheet plugs") {
 		t.Errorf("got %s\nand %s", got, said)
 	}
 	if _, said := outcome(ReadWorkbook(t.Context(), text.Bytes(data), Options{Sheet: "logs"})); !strings.Contains(said, "there are Sheet1, plugs") {

@@ -108,7 +108,7 @@ func (e *markEvidence) add(cell string) {
 
 // decimalMark decides from a column's cells, else from the whole table's. It returns 0 where both marks are decimal,
 // and sure is false if a cell could have been read the other way.
-func (c *collector) decimalMark(column, whole markEvidence) (mark byte, sure bool) {
+func (c *collector) decimalMark(column, whole markEvidence, isDepth bool) (mark byte, sure bool) {
 	switch {
 	case c.options.Decimal != 0:
 		return c.options.Decimal, true
@@ -122,7 +122,7 @@ func (c *collector) decimalMark(column, whole markEvidence) (mark byte, sure boo
 			return 0, !c.delimited
 		}
 		return ',', c.delimited
-	case column.eitherComma > 0 && column.comma == 0 && (whole.point > whole.comma || whole.comma == 0 && c.Separator == ','):
+	case column.eitherComma > 0 && column.comma == 0 && (whole.point > whole.comma || whole.comma == 0 && (c.Separator == ',' || isDepth)):
 		return '.', whole.point > 0 && whole.comma == 0
 	case column.eitherComma == 0 && c.delimited && whole.comma > 0 && whole.point == 0:
 		return ',', false
@@ -151,13 +151,14 @@ func (c *collector) readValues() {
 	for i := range c.cells {
 		column, cells := &c.Columns[i], c.cells[i].strings()
 		c.cells[i] = cellStore{}
-		mark, sure := c.decimalMark(evidence[i], whole)
-		if c.isName(i) || !c.readNumbers(column, cells, mark, sure) {
+		mark, sure := c.decimalMark(evidence[i], whole, c.is(c.options.IsDepth, i))
+		isRead := !c.isName(i) && (c.is(c.options.IsAngle, i) && c.readAngles(column, cells) || c.readNumbers(column, cells, mark, sure))
+		if !isRead {
 			for row, cell := range cells {
 				cells[row] = c.unguard(cell)
 			}
 			column.Text = cells
-		} else if c.options.IsPosition == nil || !c.options.IsPosition(column.Name) {
+		} else if !c.is(c.options.IsPosition, i) {
 			count, found := column.Blank(nulls)
 			blanked, c.Nulls = blanked+count, append(c.Nulls, found...)
 		}
@@ -168,9 +169,11 @@ func (c *collector) readValues() {
 	}
 }
 
-func (c *collector) isName(column int) bool {
-	return c.options.IsName != nil && c.options.IsName(c.Columns[column].Name)
+func (c *collector) is(picks func(string) bool, column int) bool {
+	return picks != nil && picks(c.Columns[column].Name)
 }
+
+func (c *collector) isName(column int) bool { return c.is(c.options.IsName, column) }
 
 // readNumbers fills the column's values, unless most of its cells are words.
 func (c *collector) readNumbers(column *text.Column, cells []string, mark byte, sure bool) bool {

@@ -62,7 +62,7 @@ func ReadWorkbook(ctx context.Context, source text.Source, options Options) (tab
 	}
 	if table.Sheets = sheets; len(candidates) > 1 {
 		others := slices.DeleteFunc(slices.Clone(sheets), func(name string) bool { return name == table.Sheet })
-		table.Warnings.Addf(0, "read sheet %s; choose another sheet to read %s", table.Sheet, text.List(others))
+		table.Warnings.Addf(0, "read only sheet %s; choose another sheet, or all, to read %s", table.Sheet, text.List(others))
 	}
 	return table, nil
 }

@@ -1,0 +1,142 @@
+package project
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/petrostation/petrostation/project/internal/text"
+)
+
+// holdsPlaces reports whether the file is a table of the positions of MT stations, and nothing of wells.
+func (f *File) holdsPlaces() bool {
+	if len(f.Tables) == 0 || f.isLAS() || f.Options.Well+f.Options.WellColumn != "" {
+		return false
+	}
+	t := f.Tables[0]
+	return stationHeadings.in(t.Columns) != nil && latHeadings.in(t.Columns) != nil && lonHeadings.in(t.Columns) != nil &&
+		wellHeadings.in(t.Columns) == nil && !hasColumn(t, freqNames+" "+periodNames)
+}
+
+// stationsNamed finds the stations of a name, in the profile that was asked for or else in any.
+func (p *planner) stationsNamed(name, asked string) (found []Item) {
+	for _, profile := range p.knownProfiles() {
+		if station := profile.Station(name); station != nil && (asked == "" || text.Key(asked) == text.Key(profile.Name)) {
+			found = append(found, Item{Folder: InProfiles, Name: profile.Name, Part: station.Name})
+		}
+	}
+	return found
+}
+
+// knownProfiles are the planner's profiles and the project's others, which lack their samples.
+func (p *planner) knownProfiles() (all []Profile) {
+	for _, profile := range p.profiles {
+		all = append(all, *profile)
+	}
+	for _, profile := range p.project.Profiles() {
+		if !slices.ContainsFunc(p.profiles, func(own *Profile) bool { return own.Name == profile.Name }) {
+			all = append(all, profile)
+		}
+	}
+	return all
+}
+
+// placeStationsAt gives stations the positions and elevations of a table, as from a field book.
+func (p *planner) placeStationsAt(f *File, plan *FilePlan, notes *text.Notes) error {
+	t := f.Tables[0]
+	names, lat, lon := stationHeadings.in(t.Columns), latHeadings.in(t.Columns), lonHeadings.in(t.Columns)
+	if !names.IsText() || lat.IsText() || lon.IsText() {
+		return errors.New("the positions of stations need names, and latitudes and longitudes in degrees")
+	}
+	elevations := metresIn(t, elevationNames)
+	var lacking, moved []string
+	for row, name := range names.Text {
+		found, at := p.stationsNamed(tidyName(name), f.Options.Profile), LatLon{lat.Values[row], lon.Values[row]}
+		switch {
+		case len(found) == 0:
+			lacking = append(lacking, name)
+			continue
+		case len(found) > 1:
+			return fmt.Errorf("the profiles %s and %s both have a station %s; name the profile", found[0].Name, found[1].Name, name)
+		case !(math.Abs(at.Lat) <= 90 && math.Abs(at.Lon) <= 360):
+			return fmt.Errorf("row %d of the data gives station %s no latitude and longitude", row+1, name)
+		}
+		profile, isNew, err := p.profile(found[0].Name)
+		if err != nil {
+			return err
+		}
+		station := profile.Station(found[0].Part)
+		if station.LatLon != nil && metresApart(*station.LatLon, at) > 1 {
+			moved = append(moved, fmt.Sprintf("%s by %.0f m", station.Name, metresApart(*station.LatLon, at)))
+		}
+		if station.LatLon = &at; !math.IsNaN(elevations[row]) {
+			station.Elevation = known(elevations[row])
+		}
+		plan.Placements = append(plan.Placements, Placement{Item: found[0], FileName: name, New: isNew, Role: Heads})
+	}
+	if len(plan.Placements) == 0 {
+		return fmt.Errorf("this gives the positions of MT stations, and the project has none of them: %s. Import their EDI files first, or choose the column of well names", text.List(lacking))
+	}
+	if len(lacking) > 0 {
+		notes.Addf(0, "skipped %s that the project lacks: %s", text.Count(len(lacking), "station"), text.List(lacking))
+	}
+	if len(moved) > 0 {
+		notes.Addf(0, "moved %s", text.List(moved))
+	}
+	return nil
+}
+
+// metresApart is the distance on a sphere, by the haversine formula.
+func metresApart(a, b LatLon) float64 {
+	const earthRadius, radians = 6371e3, math.Pi / 180
+	north, east := math.Sin((a.Lat-b.Lat)*radians/2), math.Sin((a.Lon-b.Lon)*radians/2)
+	return 2 * earthRadius * math.Asin(math.Sqrt(min(1, north*north+math.Cos(a.Lat*radians)*math.Cos(b.Lat*radians)*east*east)))
+}
+
+// Strays finds the stations that lie far from all the rest, as after a wrong sign or in another survey.
+// It gives each one's distance from the middle of the profile, in metres.
+func (p Profile) Strays() map[string]float64 {
+	const leastMetres, timesUsual = 20e3, 20
+	placed := slices.DeleteFunc(slices.Clone(p.Stations), func(s Station) bool { return s.LatLon == nil })
+	if len(placed) < 4 {
+		return nil
+	}
+	// The middle is the station with the least sum of distances, which a few strays cannot move.
+	var fromMiddle []float64
+	least := math.Inf(1)
+	for _, middle := range placed {
+		distances, sum := make([]float64, len(placed)), 0.0
+		for i, s := range placed {
+			distances[i] = metresApart(*middle.LatLon, *s.LatLon)
+			sum += distances[i]
+		}
+		if sum < least {
+			least, fromMiddle = sum, distances
+		}
+	}
+	if fromMiddle == nil {
+		return nil
+	}
+	usual, strays := slices.Sorted(slices.Values(fromMiddle))[len(placed)/2], map[string]float64{}
+	for i, s := range placed {
+		if fromMiddle[i] > max(leastMetres, timesUsual*usual) {
+			strays[s.Name] = fromMiddle[i]
+		}
+	}
+	return strays
+}
+
+// warnOfStrays tells each file of its stations that lie far from their profile.
+func (p *planner) warnOfStrays(plans []FilePlan, notes []text.Notes) {
+	for _, profile := range p.profiles {
+		strays := profile.Strays()
+		for i, plan := range plans {
+			for _, placed := range plan.Placements {
+				if metres, far := strays[placed.Item.Part]; far && placed.Item.Folder == InProfiles && placed.Item.Name == profile.Name {
+					notes[i].Addf(0, "station %s lies %.0f km from the rest of profile %s; check its position, and that it belongs to this line", placed.Item.Part, metres/1e3, profile.Name)
+				}
+			}
+		}
+	}
+}

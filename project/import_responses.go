@@ -1,0 +1,211 @@
+package project
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"math/cmplx"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/petrostation/petrostation/project/internal/text"
+)
+
+// The usual names of an MT table's columns.
+const (
+	freqNames      = "freqhz freq frequency frequencyhz fhz"
+	periodNames    = "periods period"
+	distanceNames  = "ym y ykm distance distancem distancekm dist distm distkm offset offsetm offsetkm"
+	elevationNames = "elevm elev elevation altitude alt"
+)
+
+// rhoNames and phaseNames are those of one mode's values, or with the suffix "err" of their errors.
+func rhoNames(mode, suffix string) string { return spelt("rho rhoa res appres", mode+suffix) }
+
+func phaseNames(mode, suffix string) string { return spelt("phase phs pha phi ph", mode+suffix) }
+
+func spelt(stems, ending string) string { return strings.ReplaceAll(stems, " ", ending+" ") + ending }
+
+// metresIn is numbersIn for lengths, which are metres unless the column says otherwise.
+func metresIn(t Table, names string) Series {
+	values, column := numbersIn(t, names), headingsOf(names).in(t.Columns)
+	if column == nil {
+		return values
+	}
+	name, suffix := unitSuffix(column.Name)
+	if strings.HasSuffix(text.Key(name), "km") {
+		suffix = "km"
+	}
+	if unit := cmp.Or(column.Unit, suffix); isLength(unit) {
+		values, _ = values.Convert(unit, "m") // both are lengths
+	}
+	return values
+}
+
+// frequenciesIn gives each row's frequency in Hz, from a column of frequencies or else of periods.
+func frequenciesIn(t Table) Series {
+	scale := func(names string) float64 {
+		column := cmp.Or(headingsOf(names).in(t.Columns), &Curve{})
+		return cmp.Or(map[string]float64{"khz": 1e3, "ms": 1e-3, "msec": 1e-3}[strings.ToLower(column.Unit)], 1)
+	}
+	freq, period := slices.Clone(numbersIn(t, freqNames)), numbersIn(t, periodNames)
+	hertz, seconds := scale(freqNames), scale(periodNames)
+	for row := range freq {
+		if freq[row] *= hertz; math.IsNaN(freq[row]) {
+			freq[row] = 1 / (period[row] * seconds)
+		}
+	}
+	return freq
+}
+
+// numbersIn finds a column by its usual names. It is all NaN if the table has none.
+func numbersIn(t Table, names string) Series {
+	if c := headingsOf(names).in(t.Columns); c != nil && !c.IsText() {
+		return c.Values
+	}
+	return slices.Repeat(Series{math.NaN()}, t.Rows())
+}
+
+func hasColumn(t Table, names string) bool { return headingsOf(names).in(t.Columns) != nil }
+
+// modesOf gives the names that a table has for its two modes, or nil.
+func modesOf(t Table) []string {
+	for _, modes := range [][]string{{"te", "tm"}, {"xy", "yx"}} {
+		if hasColumn(t, rhoNames(modes[0], "")+" "+rhoNames(modes[1], "")) {
+			return modes
+		}
+	}
+	return nil
+}
+
+func isResponseTable(t Table) bool { return hasColumn(t, "zxyre") || modesOf(t) != nil }
+
+// isBySounding reports whether a table's rows are by station and frequency, as no well's are.
+func isBySounding(t Table) bool {
+	return stationHeadings.in(t.Columns) != nil && hasColumn(t, freqNames+" "+periodNames)
+}
+
+func isModelTable(t Table) bool { return hasColumn(t, "yminm") && hasColumn(t, "rhoohmm") }
+
+var componentNames = [4]string{"xx", "xy", "yx", "yy"}
+
+// stationsIn reads a response table, or the table of impedances that a profile exports as.
+func stationsIn(f *File, notes *text.Notes) ([]Station, error) {
+	t := f.Tables[0]
+	names := stationHeadings.in(t.Columns)
+	if names == nil || !names.IsText() || !hasColumn(t, freqNames+" "+periodNames) {
+		return nil, errors.New("an MT table needs the columns station and freq_hz")
+	}
+	samples := samplesIn(t)
+	if !hasColumn(t, "zxyre") {
+		alongLine, byAxes := hasColumn(t, distanceNames), modesOf(t)[0] == "xy"
+		if !alongLine && (!byAxes || latHeadings.in(t.Columns) == nil) {
+			return nil, errors.New("a response table needs the column y_m, each station's distance along the line")
+		}
+		if alongLine && byAxes {
+			notes.Addf(0, "took xy for TE and yx for TM, with x along the strike")
+		}
+		addResponses(t, samples, alongLine, notes)
+	}
+	y, elevation := metresIn(t, distanceNames), metresIn(t, elevationNames)
+	lat, lon := numbersIn(t, strings.Join(latHeadings, " ")), numbersIn(t, strings.Join(lonHeadings, " "))
+	var stations []Station
+	index := map[string]int{}
+	for row, sample := range samples {
+		name := tidyName(names.Text[row])
+		if name == "" || !(sample.Freq > 0) || !text.Finite(sample.Freq) {
+			return nil, fmt.Errorf("row %d of the data needs a station's name and a frequency above zero", row+1)
+		}
+		i, seen := index[name]
+		if !seen {
+			i, index[name] = len(stations), len(stations)
+			stations = append(stations, Station{Name: name, Source: filepath.Base(f.Path), Y: known(y[row]), Elevation: known(elevation[row])})
+			if !math.IsNaN(lat[row] + lon[row]) {
+				stations[i].LatLon = &LatLon{lat[row], lon[row]}
+			}
+		}
+		if at := stations[i].Y; at != nil && math.Abs(*at-y[row]) > 1e-3 {
+			return nil, fmt.Errorf("row %d of the data puts station %s at y = %g m, but an earlier row at %g m", row+1, name, y[row], *at)
+		}
+		stations[i].Samples = append(stations[i].Samples, sample)
+	}
+	for _, s := range stations {
+		slices.SortStableFunc(s.Samples, func(a, b Sample) int { return cmp.Compare(b.Freq, a.Freq) })
+		for i := 1; i < len(s.Samples); i++ {
+			if s.Samples[i].Freq == s.Samples[i-1].Freq {
+				return nil, fmt.Errorf("station %s has two rows at %g Hz", s.Name, s.Samples[i].Freq)
+			}
+		}
+	}
+	return stations, nil
+}
+
+// samplesIn reads each row's frequency, and its impedances and tipper if the table has them.
+func samplesIn(t Table) []Sample {
+	freq, rotation := frequenciesIn(t), numbersIn(t, "rotation")
+	samples := make([]Sample, t.Rows())
+	for row := range samples {
+		if samples[row] = NewSample(freq[row]); !math.IsNaN(rotation[row]) {
+			samples[row].Rotation = rotation[row]
+		}
+	}
+	for c, name := range []string{"zxx", "zxy", "zyx", "zyy", "tx", "ty"} {
+		if name == "ty" && hasColumn(t, "tipperre") {
+			name = "tipper" // a response table's one component, across the strike
+		}
+		re, im, errs := numbersIn(t, name+"re"), numbersIn(t, name+"im"), numbersIn(t, name+"err")
+		for row := range samples {
+			if s, v := &samples[row], complex(re[row], im[row]); c < len(s.Z) {
+				s.Z[c], s.ZErr[c] = v, errs[row]
+			} else {
+				s.Tipper[c-len(s.Z)], s.TipperErr[c-len(s.Z)] = v, errs[row]
+			}
+		}
+	}
+	return samples
+}
+
+// addResponses makes Zxy from TE and Zyx from TM. In strike axes the diagonal is zero, and in others unknown.
+func addResponses(t Table, samples []Sample, inStrikeAxes bool, notes *text.Notes) {
+	halves, folded := 0, 0
+	for i, mode := range modesOf(t) {
+		c := XY + i
+		rho, phase := numbersIn(t, rhoNames(mode, "")), numbersIn(t, phaseNames(mode, ""))
+		rhoErr, phaseErr := numbersIn(t, rhoNames(mode, "err")), numbersIn(t, phaseNames(mode, "err"))
+		for row := range samples {
+			s := &samples[row]
+			if inStrikeAxes {
+				if s.Z[XX], s.Z[YY] = 0, 0; !cmplx.IsNaN(s.Tipper[1]) {
+					s.Tipper[0] = 0
+				}
+			}
+			if !(rho[row] > 0) || math.IsNaN(phase[row]) {
+				if !math.IsNaN(rho[row]) || !math.IsNaN(phase[row]) {
+					halves++
+				}
+				continue
+			}
+			size := math.Sqrt(5 * s.Freq * rho[row])
+			s.Z[c] = cmplx.Rect(size, phase[row]*math.Pi/180)
+			if c == YX && (phase[row] < -90 || phase[row] > 180) {
+				folded++
+			} else if c == YX {
+				s.Z[c] = -s.Z[c]
+			}
+			if rhoErr[row] > 0 {
+				s.ZErr[c] = size * rhoErr[row] / (2 * rho[row])
+			}
+			if phaseErr[row] > 0 {
+				s.PhaseErr[c] = phaseErr[row]
+			}
+		}
+	}
+	if halves > 0 {
+		notes.Addf(0, "left out %s without both a resistivity above zero and a phase", text.Count(halves, "value"))
+	}
+	if folded > 0 && inStrikeAxes {
+		notes.Addf(0, "moved %s from the third quadrant to the first", text.Count(folded, "TM phase"))
+	}
+}
