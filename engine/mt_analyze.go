@@ -120,7 +120,7 @@ func (l *mtLine) dimensionalityFigure(skewLimit, roundLimit float64) project.Fig
 	}
 	classes := project.ColorScale{Classes: []project.ColorClass{{Label: "1-D", Color: project.ColorWater}, {Label: "2-D", Color: "#56b4e9"}, {Label: "3-D", Color: "#d55e00"}}}
 	skew := project.ColorScale{Name: "Skew", Map: project.MapMagma, Reversed: true, Max: 0.6}
-	return project.Figure{Title: "Dimensionality of " + l.name, Columns: 2, Actions: maskActions(), Panels: []project.Panel{
+	figure := project.Figure{Title: "Dimensionality of " + l.name, Columns: 2, Actions: maskActions(), Panels: []project.Panel{
 		panel("By the phase tensor", classes, func(s project.Sample) float64 {
 			t := s.PhaseTensor()
 			return mt.Dimensionality(t.Beta, mt.Ellipticity(t.Min, t.Max), skewLimit, roundLimit)
@@ -129,6 +129,8 @@ func (l *mtLine) dimensionalityFigure(skewLimit, roundLimit float64) project.Fig
 		panel("Swift skew", skew, func(s project.Sample) float64 { return mt.SwiftSkew(s.Z) }),
 		panel("Bahr skew", skew, func(s project.Sample) float64 { return mt.BahrSkew(s.Z) }),
 	}}
+	l.nameStations(figure.Panels[:figure.Columns])
+	return figure
 }
 
 func (l *mtLine) bostickFigure() project.Figure {

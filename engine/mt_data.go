@@ -129,14 +129,16 @@ func (s *screen) report(j *job, what string) error {
 		return fmt.Errorf("the %s data state no errors, and a floor is 0: set floors above 0", what)
 	case s.outOfQuadrant > s.used:
 		return fmt.Errorf("most %s phases lie outside 0° to 90°, which points to another time convention or a reversed dipole: correct it with mt-edit (conjugate or reverse)", what)
+	case s.used == 0 && what == modeNames[mt2d.Tipper]:
+		return errors.New("the profile has no tipper in the band, or all of it is masked: set tipper=no")
 	case s.used == 0:
 		return fmt.Errorf("there are no %s data in the band; they may be masked, or lack the diagonal components that turning to the strike needs", what)
 	}
 	if s.outOfQuadrant > 0 {
-		j.warn("%s: points left out for a phase outside 0° to 90°: %d", what, s.outOfQuadrant)
+		j.warn("left out %s with a phase outside 0° to 90°", counted(s.outOfQuadrant, what+" point"))
 	}
 	if s.noError > 0 {
-		j.warn("%s: points left out for having no stated error and no floor: %d", what, s.noError)
+		j.warn("left out %s with no stated error and no floor", counted(s.noError, what+" point"))
 	}
 	return nil
 }
@@ -145,6 +147,9 @@ func (s *screen) report(j *job, what string) error {
 // still gets a response.
 func (j *job) mtData(l *mtLine, modes []mt2d.Mode) ([]mt2d.Datum, error) {
 	var data []mt2d.Datum
+	if n := l.obliqueMasks(); n > 0 {
+		j.note("both modes are left out at %s where one was masked in other axes than the strike's; rotate with mt-edit first to mask one alone", counted(n, "point"))
+	}
 	for _, mode := range modes {
 		var s screen
 		floors := j.floors(l)
@@ -163,6 +168,25 @@ func (j *job) mtData(l *mtLine, modes []mt2d.Mode) ([]mt2d.Datum, error) {
 		}
 	}
 	return data, nil
+}
+
+// obliqueMasks counts the points at which the mask of one component hides both, in the line's axes.
+func (l *mtLine) obliqueMasks() (count int) {
+	for _, station := range l.stations {
+		edits := l.profile.Edits.Stations[station.Name]
+		for _, s := range station.Samples {
+			var oblique []project.MaskPart
+			for _, m := range edits.Masks {
+				if m.Freq == s.Freq && m.Part != project.MaskTipper && (m.Part == project.MaskAll || math.Abs(math.Remainder(s.Rotation-edits.Declination-m.Azimuth, 90)) > 1e-3) {
+					oblique = append(oblique, m.Part)
+				}
+			}
+			if len(oblique) == 1 && oblique[0] != project.MaskAll {
+				count++
+			}
+		}
+	}
+	return count
 }
 
 // survey places the stations for the solver, on hills if the run asks for them.

@@ -91,7 +91,7 @@ func runMTEdit(j *job) error {
 		if e.Profile, err = tx.Profile(profile.Name); err != nil {
 			return err
 		}
-		old := e.Edits.Stations
+		before, old := e.Profile, e.Edits.Stations
 		e.Edits.Stations = map[string]project.StationEdits{}
 		maps.Copy(e.Edits.Stations, old)
 		if e.chosen, err = e.named("stations"); err != nil {
@@ -105,6 +105,7 @@ func runMTEdit(j *job) error {
 				return err
 			}
 		}
+		e.report(before)
 		return tx.PutProfile(e.Profile)
 	})
 	return nil
@@ -167,7 +168,9 @@ func (e *profileEditor) correct() error {
 		}
 	}
 	if azimuth := j.number("rotate"); !math.IsNaN(azimuth) {
-		e.Edits.Azimuth = &azimuth
+		if e.Edits.Azimuth = &azimuth; j.text("stations") != "" {
+			j.warn("rotate turns the whole profile; to correct the axes of single stations, use declination")
+		}
 	}
 	shifting := j.text("shift_xy")+j.text("shift_yx") != ""
 	if shifting && j.text("stations") == "" {
@@ -312,7 +315,7 @@ func (e *profileEditor) unmask() error {
 }
 
 func (e *profileEditor) maskByRule() error {
-	j, count := e.job, 0
+	j := e.job
 	band := append(j.numbers("mask_band"), math.NaN(), math.NaN())
 	if n := len(band) - 2; n != 0 && n != 2 {
 		return errors.New("mask_band takes two frequencies, such as 0.1,1")
@@ -325,19 +328,14 @@ func (e *profileEditor) maskByRule() error {
 		for _, s := range station.Samples {
 			if math.Abs(s.PhaseTensor().Beta) >= maxSkew || s.Freq >= min(band[0], band[1]) && s.Freq <= max(band[0], band[1]) {
 				e.mask(station.Name, project.Mask{Freq: s.Freq, Part: project.MaskAll})
-				count++
 				continue
 			}
 			for _, mode := range []mt2d.Mode{mt2d.TE, mt2d.TM} {
 				if value, stated := observed(s, mode); finite(value) && (stated[0] > maxError || quadrant && !inFirstQuadrant(value)) {
 					e.mask(station.Name, project.Mask{Freq: s.Freq, Part: maskParts[mode], Azimuth: s.Rotation})
-					count++
 				}
 			}
 		}
-	}
-	if quadrant || j.text("max_skew")+j.text("max_error")+j.text("mask_band") != "" {
-		j.note("points masked by the rules: %d", count)
 	}
 	return nil
 }

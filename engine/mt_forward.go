@@ -70,6 +70,11 @@ func runMTForward(j *job) error {
 	if err := j.checkSaveAs(l); err != nil {
 		return err
 	}
+	for _, body := range drawn {
+		if seemsInKilometres(body.y, body.z, survey.Y) {
+			j.warn("the body of %g Ω·m is only %.3g m wide: corners are in metres, although the section is drawn in kilometres", body.rho, slices.Max(body.y)-slices.Min(body.y))
+		}
+	}
 	level := j.text("depths") == "summit" && survey.Elevation != nil
 	sag := newSection(l, survey, mt2d.Model{}).sag
 	model, err := mt2d.Paint(bodies)
@@ -216,6 +221,7 @@ func (j *job) forwardFigures(l *mtLine, section *mtSection, drawn []drawnBody, p
 		})...)
 	}
 	shareColors(response.Panels)
+	l.nameStations(response.Panels[:response.Columns])
 	j.figure("pseudo-section", response)
 	j.fitPlot(l.stations[len(l.stations)/2].Name)
 }

@@ -99,7 +99,7 @@ func proposeInversion(j *job) error {
 	}
 	if freqs := v.line.frequencies(); j.text("fmin")+j.text("fmax") == "" {
 		j.use("fmin", fmt.Sprintf("%.4g", freqs[len(freqs)-1]))
-		j.use("fmax", fmt.Sprintf("%.4g", freqs[0]))
+		j.use("fmax", fmt.Sprintf("%.6g", freqs[0]))
 	}
 	return nil
 }
@@ -139,7 +139,7 @@ func (j *job) layOutInversion(start *mtSection) (v *inversion, err error) {
 	j.use("cell_width", fmt.Sprintf("%.4g", v.grid.Width))
 	j.use("first_layer", fmt.Sprintf("%.3g", v.grid.FirstLayer))
 	j.use("growth", fmt.Sprintf("%.3g", v.grid.Growth))
-	j.use("Mesh", fmt.Sprintf("%d × %d, in %d cells", len(v.grid.Y)-1, len(v.grid.Z)-1, v.grid.Len()))
+	j.use("Mesh", fmt.Sprintf("%d cells in %d layers", v.grid.Len(), len(v.grid.Z)-1))
 	j.use("Data", fmt.Sprint(fitted))
 	j.use("Memory", fmt.Sprintf("%d MB", v.grid.Bytes(v.survey, v.data)>>20))
 	return v, nil

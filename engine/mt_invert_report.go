@@ -2,6 +2,7 @@ package engine
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"math/cmplx"
 	"slices"
@@ -45,6 +46,9 @@ func (v *inversion) report(r *mt2d.Inversion) error {
 	j.metric("rms", "RMS", "", r.RMS)
 	j.metric("iterations", "Iterations", "", float64(len(r.History)-1))
 	j.metric("depth_seen", "Depth seen", "m", math.Round(section.typicalDepthSeen()))
+	if length := slices.Max(v.survey.Y) - slices.Min(v.survey.Y); section.typicalDepthSeen() > length {
+		j.note("the data see deeper than the line is long (%s km); that far down they give an average resistivity, and no shapes", shortNumber(length/1000))
+	}
 	cells, points := make([]mt2d.Rectangle, len(r.Rho)), make([]mt2d.Point, len(v.data))
 	for i, rho := range r.Rho {
 		cells[i] = v.grid.Rectangle(i)
@@ -80,15 +84,64 @@ func (v *inversion) sayHowItEnded(r *mt2d.Inversion, worst string) {
 	j, target := v.job, v.options.TargetRMS
 	switch r.Stop {
 	case mt2d.Stalled:
-		j.warn("the data cannot be fitted to RMS %g: it stopped falling at %.2f, and this is the best model found. Station %s fits worst. "+
-			"Mask 3-D or noisy points, solve static shifts, fit TM alone, or raise the floors", target, r.RMS, worst)
+		j.warn("the data cannot be fitted to RMS %g: it stopped falling at %.2f, and this is the best model found. %sStation %s fits worst. %s",
+			target, r.RMS, v.whereItMisfits(r), worst, v.remedies())
 	case mt2d.OutOfIterations:
-		j.warn("the RMS is %.2f after %d iterations, and the target is %g: raise max_iterations", r.RMS, len(r.History)-1, target)
+		j.warn("the RMS is %.2f after %s, and the target is %g: raise max_iterations", r.RMS, counted(len(r.History)-1, "iteration"), target)
 	case mt2d.FitsAlready:
 		j.warn("even the smoothest model fits to RMS %.2f, below the target of %g: the errors or floors are too large to show any structure", r.RMS, target)
 	default:
 		j.note("the RMS reached its target of %g", target)
 	}
+}
+
+// whereItMisfits names the mode and the end of the band that fit far worse than the rest, if any do.
+func (v *inversion) whereItMisfits(r *mt2d.Inversion) (sentence string) {
+	freqs, best := v.line.frequencies(), 0.0
+	for _, mode := range v.modes {
+		for decade := math.Floor(math.Log10(freqs[len(freqs)-1])); decade < math.Log10(freqs[0])+1; decade++ {
+			edge := math.Pow(10, decade)
+			for side, isBelow := range []bool{true, false} {
+				var inside, rest squares
+				for i, d := range v.data {
+					if d.Mode == mode && (d.Freq < edge) == isBelow {
+						inside.add(d, r.Response[i])
+					} else {
+						rest.add(d, r.Response[i])
+					}
+				}
+				// The gain is that in likelihood, from giving the two parts a variance each.
+				gain := (inside.count+rest.count)*math.Log(r.RMS) - inside.count*math.Log(inside.rms()) - rest.count*math.Log(rest.rms())
+				if inside.rms() > 1.5*rest.rms() && gain > best {
+					part := fmt.Sprintf("%s %s %s Hz", modeNames[mode], [2]string{"below", "above"}[side], shortNumber(edge))
+					if edge <= freqs[len(freqs)-1] || edge > freqs[0] {
+						part = modeNames[mode]
+					}
+					best, sentence = gain, fmt.Sprintf("%s has RMS %.2f, and the rest %.2f. ", part, inside.rms(), rest.rms())
+				}
+			}
+		}
+	}
+	return sentence
+}
+
+// remedies lists what the run has not yet tried.
+func (v *inversion) remedies() string {
+	steps := []string{"Mask 3-D or noisy points", "narrow the band"}
+	if !v.options.Statics {
+		steps = append(steps, "solve static shifts")
+	}
+	if len(v.modes) > 1 {
+		steps = append(steps, "fit TM alone")
+	}
+	if v.options.Start != nil {
+		steps = append(steps, "leave out the start model")
+	}
+	words := strings.Join(steps, ", ") + ", or raise the floors"
+	if floor := v.job.number("floor_rho"); floor > 0 && floor < 0.5 {
+		words += fmt.Sprintf(". The floor of ρa is in percent: for %g %%, write %[1]g", 100*floor)
+	}
+	return words
 }
 
 func (v *inversion) rmsPanel(title string, x project.Axis, layers ...project.Layer) project.Panel {
@@ -205,6 +258,7 @@ func (v *inversion) residualFigure(r *mt2d.Inversion, points []mt2d.Point) proje
 		}
 	}
 	shareColors(figure.Panels)
+	v.line.nameStations(figure.Panels[:figure.Columns])
 	figure.Actions = maskActions()
 	return figure
 }

@@ -3,6 +3,7 @@ package engine
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -65,6 +66,9 @@ func (j *job) line() (*mtLine, error) {
 	if _, banded := j.method.setting("fmin"); banded {
 		l.band = [2]float64{j.numberOr("fmin", 0), j.numberOr("fmax", math.Inf(1))}
 	}
+	if l.band[0] > l.band[1] {
+		return nil, fmt.Errorf("the band is empty: fmin=%g is above fmax=%g", l.band[0], l.band[1])
+	}
 	l.turn(profile.Edits.Azimuth)
 	if len(l.stations) == 0 {
 		return nil, fmt.Errorf("every station of %s is dropped: restore some with mt-edit", l.name)
@@ -74,13 +78,36 @@ func (j *job) line() (*mtLine, error) {
 		l.band = [2]float64{0, math.Inf(1)}
 		l.turn(nil)
 		if all := l.frequencies(); len(all) > 0 {
-			return nil, fmt.Errorf("%s has no data in the band from %g to %g Hz: its frequencies run from %.3g to %.3g Hz",
-				l.name, wanted[0], wanted[1], all[len(all)-1], all[0])
+			return nil, fmt.Errorf("%s has no data %s: its frequencies run from %s to %s Hz",
+				l.name, bandText(wanted), shortNumber(all[len(all)-1]), shortNumber(all[0]))
 		}
 		return nil, fmt.Errorf("%s has no data", l.name)
 	}
 	l.locate()
+	j.warnOfStrays(l)
 	return l, nil
+}
+
+func bandText(band [2]float64) string {
+	switch {
+	case math.IsInf(band[1], 1):
+		return fmt.Sprintf("in the band above %g Hz", band[0])
+	case band[0] == 0:
+		return fmt.Sprintf("in the band below %g Hz", band[1])
+	}
+	return fmt.Sprintf("in the band from %g to %g Hz", band[0], band[1])
+}
+
+// warnOfStrays names the stations that would bend the line toward themselves.
+func (j *job) warnOfStrays(l *mtLine) {
+	var kept project.Profile
+	for _, s := range l.stations {
+		kept.Stations = append(kept.Stations, s.Station)
+	}
+	if strays := kept.Strays(); len(strays) > 0 {
+		j.warn("%s has %s up to %.0f km from the rest (%s), which sets the line's direction and length: correct the position, or drop it with mt-edit",
+			l.name, counted(len(strays), "station"), slices.Max(slices.Collect(maps.Values(strays)))/1000, someOf(slices.Sorted(maps.Keys(strays))))
+	}
 }
 
 // turn applies the edits afresh in other axes, since a mask depends on them.
@@ -162,7 +189,7 @@ func (j *job) strikeLine(like *mtSection) (*mtLine, error) {
 		return nil, err
 	}
 	if l.unplaced != nil {
-		return nil, fmt.Errorf("%s has stations with no position (%s): give them LAT and LONG in their EDI files, or drop them with mt-edit",
+		return nil, fmt.Errorf("%s has stations with no position (%s): import a table of station, lat and lon, or drop them with mt-edit",
 			l.name, someOf(l.unplaced))
 	}
 	if l.frame == nil {
@@ -176,6 +203,9 @@ func (j *job) strikeLine(like *mtSection) (*mtLine, error) {
 	}
 	strike := j.number("strike")
 	if like != nil && like.Frame != nil && (math.IsNaN(strike) || math.Remainder(strike-like.Frame.Strike, 180) == 0) {
+		if away := l.distanceFrom(like); away > 0 {
+			return nil, fmt.Errorf("the model is the section of another line, %.0f km from %s; to use it here, export its table model and name that file", away/1000, l.name)
+		}
 		l.alignWith(like.Frame)
 	} else {
 		if math.IsNaN(strike) {
@@ -197,6 +227,20 @@ func (j *job) strikeLine(like *mtSection) (*mtLine, error) {
 		j.warn("the line (%.0f°) is oblique to the strike (%g°): projected across it, it is %.0f %% shorter", l.frame.LineAzimuth, l.frame.Strike, 100*(1-kept))
 	}
 	return l, nil
+}
+
+// distanceFrom returns how far the nearest station lies from a section on the map, in metres.
+// It is 0 if one lies within the section's own length of it.
+func (l *mtLine) distanceFrom(s *mtSection) float64 {
+	first, last, nearest := s.StationY[0], s.StationY[len(s.StationY)-1], math.Inf(1)
+	for _, station := range l.stations {
+		y, offset := s.Frame.Project(station.LatLon.Lat, station.LatLon.Lon)
+		nearest = min(nearest, math.Hypot(max(first-y, y-last, 0), offset))
+	}
+	if nearest < max(last-first, 10e3) {
+		return 0
+	}
+	return nearest
 }
 
 // alignWith turns the data to a frame's strike, and projects the stations with it.
@@ -237,8 +281,9 @@ func (l *mtLine) proposeStrike() (strike float64, how string) {
 		return across, "square to the line, as the phase tensors show no clear direction"
 	}
 	strike = wholeDegrees(mt.Across(mean, l.frame.LineAzimuth))
-	return strike, fmt.Sprintf("the mean of %d phase tensors, which allow %g° equally; the one nearer square to the line was taken",
-		len(strikes.Angles), math.Remainder(strike+90, 180))
+	n := l.dimensions(threeDSkew, roundEllipse)
+	return strike, fmt.Sprintf("the mean of the %d phase tensors that are 2-D, out of %d. They allow %g° equally; the one nearer square to the line was taken",
+		len(strikes.Angles), n[0]+n[1]+n[2], math.Remainder(strike+90, 180))
 }
 
 // wholeDegrees rounds an angle, and never to −0.
@@ -311,6 +356,14 @@ func (l *mtLine) heading() string {
 	azimuth := l.frame.Strike + 90 + math.Remainder(l.frame.LineAzimuth-l.frame.Strike-90, 180)
 	i := int(math.Round(azimuth/45)) + 16
 	return points[(i+4)%8] + " to " + points[i%8]
+}
+
+// counted words a count: "1 point", "2 points".
+func counted(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
 }
 
 // someOf lists the first few names.

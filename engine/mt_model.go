@@ -113,12 +113,22 @@ func parseBodies(text string) ([]drawnBody, error) {
 		if !ok || len(b.y) < 3 || slices.Min(b.y) == slices.Max(b.y) || slices.Min(b.z) == slices.Max(b.z) {
 			return nil, fmt.Errorf(`bodies: cannot read %q; a body is its corners in metres and its resistivity, as "0 500, 2000 500, 1000 1500 = 10"`, one)
 		}
+		if slices.Max(b.z) <= 0 {
+			return nil, fmt.Errorf("bodies: %q lies above the ground; depths count downward from 0", one)
+		}
 		if err := checkResistivity(b.rho); err != nil {
 			return nil, fmt.Errorf("bodies: %q: %w", one, err)
 		}
 		bodies = append(bodies, b)
 	}
 	return bodies, nil
+}
+
+// seemsInKilometres reports whether a typed outline is a speck at the start of a line, as it is
+// when its numbers were read off a figure's axes.
+func seemsInKilometres(y, z, stationY project.Series) bool {
+	all := slices.Concat(y.Valid(), z.Valid(), project.Series{0})
+	return max(slices.Max(all), -slices.Min(all)) < (slices.Max(stationY)-slices.Min(stationY))/200
 }
 
 // rectangles cuts a body into upright strips, whose ends snap to a few dozen depths so that the

@@ -80,7 +80,15 @@ func drawPseudoSection(j *job) (project.Figure, error) {
 		})...)
 	}
 	shareColors(figure.Panels)
+	l.nameStations(figure.Panels[:figure.Columns])
 	return figure, nil
+}
+
+// nameStations labels the station marks of pseudo-sections.
+func (l *mtLine) nameStations(panels []project.Panel) {
+	for _, panel := range panels {
+		panel.Layers[1].Texts = l.names()
+	}
 }
 
 // frequencyAxis has the high frequencies, which see least deep, at the top or else at the left.
@@ -100,7 +108,11 @@ func (l *mtLine) stationAxis() project.Axis {
 	return axis
 }
 
-func shortNumber(v float64) string { return strconv.FormatFloat(v, 'g', 3, 64) }
+// shortNumber keeps three digits, and writes 10400 without an exponent.
+func shortNumber(v float64) string {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'g', 3, 64), 64)
+	return strconv.FormatFloat(rounded, 'g', -1, 64)
+}
 
 // columnsAround returns edges halfway between rising distances. Those that coincide get a metre each.
 func columnsAround(ys project.Series) project.Series {

@@ -74,6 +74,9 @@ func (b *reservoirBody) horizon(key, text string, atWells []reservoir.Point) (fu
 	if err != nil || drawn == nil {
 		return reservoir.Through(atWells), err
 	}
+	if seemsInKilometres(drawn[0].X, drawn[0].Y, b.StationY) {
+		return nil, fmt.Errorf("%s seems to be in kilometres, as the section is drawn: write it in metres", key)
+	}
 	var points []reservoir.Point
 	for i, y := range drawn[0].X.Valid() {
 		points = append(points, b.level(y, drawn[0].Y[i]-b.sag(y)))

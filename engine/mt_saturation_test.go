@@ -62,6 +62,8 @@ func TestSaturationSectionFollowsMTWhereItMatters(t *testing.T) {
 	wantValues(t, cells.Column("height_m").Values, wantHeight, 1e-6)
 	wantValues(t, []float64{slices.Min(ys), slices.Max(ys), slices.Min(zs), slices.Max(zs)}, []float64{550, 4550, 1000, 1300}, 10)
 
+	mustRefuse(t, p, "seems to be in kilometres", "mt-saturation", "section="+tie.Name, "fwl=1100", "model=anfis", "sets=2,1,1", "reservoir_top=1 1.1, 4 1.2")
+
 	applied := mustApply(t, p, result.Name, "W2")
 	wantValues(t, storedCurve(t, p, "W2", applied.Name+"/sw").Values, storedCurve(t, p, "W2", result.Name+"/sw").Values, 0)
 }

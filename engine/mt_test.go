@@ -181,6 +181,9 @@ func TestUnfittableDataEndWithTheBestModelAndSaySo(t *testing.T) {
 func TestMTJobsAreRefusedWithTheirRemedy(t *testing.T) {
 	p := surveyed(t)
 	mustRefuse(t, p, "its frequencies run from 0.3 to 100 Hz", "mt-invert", "fmin=500")
+	mustRefuse(t, p, "in the band above 500 Hz", "mt-invert", "fmin=500")
+	mustRefuse(t, p, "fmin=10 is above fmax=1", "mt-invert", "fmin=10", "fmax=1")
+	mustRefuse(t, p, "above the ground", "mt-forward", "bodies=0 -100, 500 -900 = 3")
 	mustRefuse(t, p, "raise cell_width", "mt-invert", "memory_mb=1")
 	mustRefuse(t, p, "lower fineness", "mt-forward", "memory_mb=1")
 	mustRefuse(t, p, "runs along the line", "mt-invert", "strike=120")
