@@ -155,7 +155,7 @@ func (d *document) chapter(chapter *chapter) {
 	}
 	d.pairs("Scores", scores)
 	for _, f := range result.Used {
-		settings = append(settings, [2]string{f.Name, joined(" ", f.Value, f.Unit)})
+		settings = append(settings, [2]string{settingName(f), joined(" ", f.Value, f.Unit)})
 	}
 	if result.Version != "" {
 		d.pairs("Settings", append(settings, [2]string{"Petrostation version", result.Version}))
@@ -176,6 +176,14 @@ func (d *document) chapter(chapter *chapter) {
 		}
 		d.figure(caption, figure.scene)
 	}
+}
+
+// settingName gives the form's label for the reader, and the key for whoever repeats the run.
+func settingName(f project.Field) string {
+	if f.Description == "" || strings.EqualFold(f.Description, f.Name) {
+		return cmp.Or(f.Description, f.Name)
+	}
+	return f.Description + " (" + f.Name + ")"
 }
 
 func (d *document) warning(text string) {
@@ -227,9 +235,11 @@ type printedColumn struct {
 
 var columnHeading = canvas.Style{Size: 10, Bold: true}
 
+var scoreHeadings = map[string]string{"r2": "R²", "rmse": "RMSE", "mre": "MRE"}
+
 func printColumn(curve project.Curve, rows int) printedColumn {
 	const widest = 250
-	heading := curve.Name
+	heading := cmp.Or(scoreHeadings[curve.Name], curve.Name)
 	if curve.Unit != "" {
 		heading = caption(heading, project.UnitLabel(curve.Unit))
 	}
@@ -252,7 +262,7 @@ func printColumn(curve project.Curve, rows int) printedColumn {
 	return column
 }
 
-// table prints as many columns as fit, and then the next ones, each time after the first.
+// table prints as many columns as fit, and then the next ones, each time after those that name the rows.
 func (d *document) table(table reportTable) {
 	rows := table.Rows()
 	switch {
@@ -265,13 +275,17 @@ func (d *document) table(table reportTable) {
 	}
 	d.heading(cmp.Or(table.Title, table.Name))
 	var part []printedColumn
-	width := 0.0
-	for _, curve := range table.Columns {
+	width, keys, keysWidth := 0.0, 0, 0.0
+	for i, curve := range table.Columns {
 		column := printColumn(curve, rows)
-		if width+column.width > textWidth && len(part) > 1 {
+		// A row is named by its first column, and by the next too if that is a zone or a depth within a well.
+		if i == 0 || i == 1 && (curve.IsText() || curve.Name == "depth") && width+column.width < textWidth/2 {
+			keys, keysWidth = i+1, keysWidth+column.width+14
+		}
+		if width+column.width > textWidth && len(part) > keys {
 			d.rows(part)
 			d.space(6)
-			part, width = []printedColumn{part[0]}, part[0].width+14
+			part, width = slices.Clone(part[:keys]), keysWidth
 		}
 		part, width = append(part, column), width+column.width+14
 	}

@@ -84,3 +84,26 @@ func TestCancelledReportLeavesNoFile(t *testing.T) {
 		t.Errorf("error %v, and a file: %v", err, missing == nil)
 	}
 }
+
+func TestEachPartOfAWideTableNamesItsRows(t *testing.T) {
+	if _, err := exec.LookPath("pdftotext"); err != nil {
+		t.Skip("pdftotext is not installed")
+	}
+	table := project.Table{Name: "summary", Columns: []project.Curve{{Name: "well", Text: []string{"A-1"}}, {Name: "zone", Text: []string{"Hugin"}}}}
+	for range 12 {
+		table.Columns = append(table.Columns, project.Curve{Name: "net_reservoir", Values: project.Series{1}})
+	}
+	p, path := reportProject(t), filepath.Join(t.TempDir(), "report.pdf")
+	must(t, p.Change("Add", func(tx *project.Tx) error {
+		return tx.PutResult(project.Result{Name: "Pay", Method: "pay-summary", Version: "1.0.0", Tables: []project.Table{table},
+			Used: []project.Field{{Name: "phi_min", Value: "0.06", Description: "Least porosity"}}}, nil)
+	}))
+	_, err := SaveReport(t.Context(), path, p, ReportOptions{Draw: drawReady})
+	must(t, err)
+	out, err := exec.CommandContext(t.Context(), "pdftotext", path, "-").Output()
+	must(t, err)
+	text := string(out)
+	if parts := strings.Count(text, "A-1"); parts < 2 || strings.Count(text, "Hugin") != parts || !strings.Contains(text, "Least porosity (phi_min)") {
+		t.Errorf("the report reads:\n%s", text)
+	}
+}
