@@ -35,6 +35,10 @@ func (j *job) reportFit(s *samples, fit assessment, baselines ...assessment) (ve
 		verdict = fmt.Sprintf("%s: %s (RMSE %.3g; %s %.3g). Do not rely on it.",
 			s.target.Name, baselineVerdict, held.RMSE, lowerFirst(best.name), baseline.RMSE)
 		j.warnFirst(verdict)
+	} else if held.R2 <= 0 {
+		// The training mean is an easy baseline where the hidden blocks or wells differ in level.
+		verdict = fmt.Sprintf("%s: on hidden samples the errors are as large as the values' own spread (R² %.2f). Look at the fit before you rely on it.", s.target.Name, held.R2)
+		j.warnFirst(verdict)
 	}
 	j.figure("fit"+s.suffix, project.Figure{
 		Title: fmt.Sprintf("%s: predicted against measured %s", fit.name, s.target.Name), Note: verdict,

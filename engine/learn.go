@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/petrostation/petrostation/project"
 )
@@ -170,6 +171,13 @@ func (j *job) askedLesson() (*lesson, []string, error) {
 	}
 	if len(curves[teacher]) == 0 {
 		return nil, nil, errors.New("the wells have no logs of the kinds asked for: set inputs to the curves to learn from")
+	}
+	if len(taken) > 0 {
+		var names []string
+		for _, curve := range curves[teacher] {
+			names = append(names, curve.Name)
+		}
+		j.note("%s is learnt from %s", target.Name, strings.Join(names, ", "))
 	}
 	logScale := j.text("scale") == "log" || j.text("scale") == "auto" && target.Kind.Info().Log
 	l, err := j.lesson("target", logScale, func(w *wellData) []project.Curve { return curves[w] })

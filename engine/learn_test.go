@@ -113,3 +113,16 @@ func BenchmarkLearnNetwork20000By7(b *testing.B) {
 		mustRun(b, p, "learn", "inputs="+inputs, "target=Y")
 	}
 }
+
+func TestAFitThatBeatsTheMeanButExplainsNothingWarns(t *testing.T) {
+	// Each well follows GR about a level of its own, which a hidden well cannot reveal.
+	var wells []project.Well
+	for level, name := range []string{"A", "B"} {
+		gr, y := evenly(0, 100, 29), evenly(float64(level), float64(level)+2, 29)
+		wells = append(wells, testWell(name, testSet("logs", gr, testCurve("GR", "gAPI", gr...), testCurve("Y", "", y...))))
+	}
+	result := mustRun(t, newProject(t, wells...), "learn", "target=Y", "model=linear", "validation=wells")
+	wantSaid(t, result.Warnings, baselineVerdict, false)
+	wantSaid(t, result.Warnings, "as large as the values' own spread", true)
+	wantSaid(t, result.Notes, "Y is learnt from GR", true)
+}
