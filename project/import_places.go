@@ -1,6 +1,7 @@
 package project
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -15,8 +16,9 @@ func (f *File) holdsPlaces() bool {
 		return false
 	}
 	t := f.Tables[0]
-	return stationHeadings.in(t.Columns) != nil && latHeadings.in(t.Columns) != nil && lonHeadings.in(t.Columns) != nil &&
-		wellHeadings.in(t.Columns) == nil && !hasColumn(t, freqNames+" "+periodNames)
+	return stationHeadings.in(t.Columns) != nil && cmp.Or(latHeadings.in(t.Columns), eastHeadings.in(t.Columns)) != nil &&
+		wellHeadings.in(t.Columns) == nil && !hasColumn(t, freqNames+" "+periodNames) &&
+		!slices.ContainsFunc(t.Columns, func(c Curve) bool { return isDepthHeading(c.Name) })
 }
 
 // stationsNamed finds the stations of a name, in the profile that was asked for or else in any.
@@ -46,8 +48,8 @@ func (p *planner) knownProfiles() (all []Profile) {
 func (p *planner) placeStationsAt(f *File, plan *FilePlan, notes *text.Notes) error {
 	t := f.Tables[0]
 	names, lat, lon := stationHeadings.in(t.Columns), latHeadings.in(t.Columns), lonHeadings.in(t.Columns)
-	if !names.IsText() || lat.IsText() || lon.IsText() {
-		return errors.New("the positions of stations need names, and latitudes and longitudes in degrees")
+	if lat == nil || lon == nil || !names.IsText() || lat.IsText() || lon.IsText() {
+		return errors.New("the positions of stations need the columns station, lat and lon, in degrees")
 	}
 	elevations := metresIn(t, elevationNames)
 	var lacking, moved []string

@@ -82,6 +82,11 @@ func modesOf(t Table) []string {
 
 func isResponseTable(t Table) bool { return hasColumn(t, "zxyre") || modesOf(t) != nil }
 
+// isOneSounding reports whether a file of MT data is one station's, as an EDI file or a table with no column of stations is.
+func (f *File) isOneSounding() bool {
+	return f.Station != nil || stationHeadings.in(f.Tables[0].Columns) == nil
+}
+
 // isBySounding reports whether a table's rows are by station and frequency, as no well's are.
 func isBySounding(t Table) bool {
 	return stationHeadings.in(t.Columns) != nil && hasColumn(t, freqNames+" "+periodNames)
@@ -95,13 +100,19 @@ var componentNames = [4]string{"xx", "xy", "yx", "yy"}
 func stationsIn(f *File, notes *text.Notes) ([]Station, error) {
 	t := f.Tables[0]
 	names := stationHeadings.in(t.Columns)
-	if names == nil || !names.IsText() || !hasColumn(t, freqNames+" "+periodNames) {
+	if names == nil {
+		names = &Curve{Text: slices.Repeat([]string{f.stem()}, t.Rows())}
+	}
+	if !names.IsText() || !hasColumn(t, freqNames+" "+periodNames) {
 		return nil, errors.New("an MT table needs the columns station and freq_hz")
 	}
 	samples := samplesIn(t)
 	if !hasColumn(t, "zxyre") {
 		alongLine, byAxes := hasColumn(t, distanceNames), modesOf(t)[0] == "xy"
-		if !alongLine && (!byAxes || latHeadings.in(t.Columns) == nil) {
+		switch placed := latHeadings.in(t.Columns) != nil; {
+		case !alongLine && !placed && f.isOneSounding():
+			notes.Addf(0, "the station has no position; a table of station, lat and lon can give it one")
+		case !alongLine && (!byAxes || !placed):
 			return nil, errors.New("a response table needs the column y_m, each station's distance along the line")
 		}
 		if alongLine && byAxes {

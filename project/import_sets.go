@@ -54,6 +54,7 @@ func understand(f *File, index int, notes *text.Notes) (*wellTable, error) {
 	if len(t.Curves) == 0 {
 		return nil, errors.New("the table has only the names of wells; check the separator and the header row")
 	}
+	t.listTops()
 	if err := t.takeDepth(); err != nil {
 		return nil, err
 	}
@@ -359,7 +360,11 @@ func (t *wellTable) defaultName() string {
 // checkDepth says what is doubtful about the depths.
 func (t *wellTable) checkDepth() {
 	if !t.HasDepth() {
-		if t.options.Depth != NoColumn && t.isFirst {
+		switch {
+		case t.options.Depth == NoColumn || !t.isFirst:
+		case t.has("tvd", "tvdss"):
+			t.warnf("the table has vertical depths but no measured ones, so the rows have none; in a vertical well, choose TVD as the depth")
+		default:
 			t.warnf("no column is named as a depth, so the rows have none; if one is, choose it as the depth")
 		}
 		return

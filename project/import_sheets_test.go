@@ -60,3 +60,14 @@ func TestDepthsAsPeopleTypeThem(t *testing.T) {
 		}
 	}
 }
+
+func TestLaboratoryHeadingsHaveKinds(t *testing.T) {
+	for heading, want := range map[string]Kind{
+		"Helium Porosity": "porosity", "φ": "porosity", "Air Perm": "permeability", "Horizontal Permeability": "permeability",
+		"Grain Dens": "grain-density", "Deep Resistivity": "deep-resistivity",
+	} {
+		if got := KindOf(heading, ""); got != want {
+			t.Errorf("%s is of the kind %q", heading, got)
+		}
+	}
+}

@@ -23,7 +23,7 @@ func (f *File) readEDI(ctx context.Context, source text.Source) error {
 	if !math.IsNaN(read.Lat) {
 		station.LatLon = &LatLon{read.Lat, read.Lon}
 	} else if station.Y == nil {
-		f.warnf("the station has no position")
+		f.warnf("the station has no position; a table of station, lat and lon can give it one")
 	}
 	for _, s := range read.Samples {
 		station.Samples = append(station.Samples, Sample(s))
@@ -119,7 +119,7 @@ func (p *planner) placeStations(f *File, stations []Station, plan *FilePlan, not
 	name := f.Options.Profile
 	if name == "" {
 		name = f.stem()
-		if path, err := filepath.Abs(f.Path); err == nil && f.Station != nil {
+		if path, err := filepath.Abs(f.Path); err == nil && f.isOneSounding() {
 			name = cmp.Or(tidyName(filepath.Base(filepath.Dir(path))), name)
 		}
 	}
@@ -128,7 +128,7 @@ func (p *planner) placeStations(f *File, stations []Station, plan *FilePlan, not
 		return err
 	}
 	clashes := func(s Station) bool { old := profile.Station(s.Name); return old != nil && !sameStation(*old, s) }
-	if f.Options.Profile == "" && f.Station == nil && !f.Options.Replace && slices.ContainsFunc(stations, clashes) {
+	if f.Options.Profile == "" && !f.isOneSounding() && !f.Options.Replace && slices.ContainsFunc(stations, clashes) {
 		// A table is a whole line, so another of the same name is another line.
 		name = numbered(name, append(p.project.Names(InProfiles), namesOf(p.profiles, func(p *Profile) string { return p.Name })...))
 		notes.Addf(0, "the project already has the profile %s, which is kept; this one is %s", profile.Name, name)

@@ -213,7 +213,7 @@ func (t *wellTable) addSet(well *Well, set DataSet) string {
 	} else if own := StandardUnit(set.Depth.Unit); own != unit {
 		t.warnf("the depth is in %s and is kept so, but will be shown in %s, the unit of well %s", own, unit, well.Name)
 	}
-	if set.Role == Logs {
+	if t.checkOrder(well.Name, set); set.Role == Logs {
 		depths := slices.Sorted(slices.Values(set.Depth.Values))
 		if repeats := len(depths) - len(slices.Compact(depths)); repeats > 0 {
 			t.warnf("well %s: kept %s whose depth repeats another's", well.Name, text.Count(repeats, "row"))

@@ -35,6 +35,7 @@ var cases = []struct {
 	{name: "two tiers", file: "Z,K (mD),,POR\n,Horiz,Vert,\n1,2,3,4\n2,3,4,5\n", want: "Z 1 2; K Horiz[mD] 2 3; K Vert[mD] 3 4; POR 4 5", says: "joined this row and the next"},
 	{name: "label over an index", file: "Well:,A,Field,B\n,Z,K,L\n0,1,2,3\n1,2,3,4\n", want: "COLUMN_1 0 1; Z 1 2; K 2 3; L 3 4", says: "skipped 1 row"},
 	{name: "names like units", file: "Logs of 2020\nMD,GR\n1,5\n2,6\n3,7\n", want: "MD 1 2 3; GR 5 6 7", says: "skipped 1 row"},
+	{name: "joined units", file: "Z,L,K,ID\n1.5m,7501.5',3mD,1H\n2m,7502',4mD,2H\n", want: `Z[m] 1.5 2; L[ft] 7501.5 7502; K[mD] 3 4; ID "1H" "2H"`},
 	{name: "null", file: "DEPTH [m],POR [%]\n2101.5,18.4\n2102,-9999\n2103.25,-7\n", want: plugs, says: "read -9999 as missing, in 1 cell"},
 	{name: "chosen null", file: "A,B\n-999,0\n", want: "A -999; B NaN", options: Options{Nulls: []float64{0}}},
 	{name: "limits and words", file: "Z,K\n1,<.01\n2,Plug\n3,5\n", want: "Z 1 2 3; K NaN NaN 5", says: `line 2: column K: read 2 cells with no plain number as missing, such as "<.01"`},

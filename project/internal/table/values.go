@@ -13,8 +13,10 @@ import (
 var (
 	// groupedDigits matches thousands parted by blanks or apostrophes, which are never decimal marks.
 	groupedDigits = regexp.MustCompile(`^[-+]?\d{1,3}([ ']\d{3})+([.,]\d*)?$`)
-	commaGroups   = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$`)
-	pointGroups   = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$`)
+	// joinedUnit allows only the units that no sample's name ends in.
+	joinedUnit  = regexp.MustCompile(`^([-+]?[\d.,]*\d)(m|ft|'|mD|md)$`)
+	commaGroups = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$`)
+	pointGroups = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$`)
 )
 
 // bare reduces a cell to ASCII digits and marks.
@@ -34,6 +36,11 @@ func splitCell(cell string) (digits, unit string) {
 		cell, unit = cell[:last+1], strings.TrimSpace(cell[last+1:])
 	} else if blank > 0 && strings.ContainsAny(cell[blank-1:blank], "0123456789") && text.IsUnit(cell[blank+1:]) {
 		cell, unit = cell[:blank], cell[blank+1:]
+	}
+	if n := len(cell); n > 1 && unit == "" && strings.ContainsAny(cell[n-1:], "mtDd'") {
+		if m := joinedUnit.FindStringSubmatch(cell); m != nil {
+			cell, unit = m[1], strings.Replace(m[2], "'", "ft", 1)
+		}
 	}
 	// Accountants' formats write −7.9 as (7.9) or 7.9-.
 	if n := len(cell); n > 2 && cell[0] == '(' && cell[n-1] == ')' {
