@@ -71,3 +71,13 @@ func TestLaboratoryHeadingsHaveKinds(t *testing.T) {
 		}
 	}
 }
+
+func TestDepthUnitsMaySayWhereTheyCountFrom(t *testing.T) {
+	for heading, want := range map[string]string{"Depth (ft MD)": "ft", "Depth (ftKB)": "ft", "Depth (ft BRT)": "ft", "Depth (mMD)": "m", "Depth [m RKB]": "m"} {
+		p := newProject(t)
+		said := importAll(t, p, readText(t, "A.csv", heading+",GR\n1,5\n2,6\n", ImportOptions{}))
+		if well, err := p.Well("A"); err != nil || well.DepthUnit() != want || said != "" {
+			t.Errorf("%s is in %s: %s %v", heading, well.DepthUnit(), said, err)
+		}
+	}
+}

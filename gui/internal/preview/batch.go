@@ -20,10 +20,10 @@ type entry struct {
 	plan project.FilePlan
 }
 
-// name is the file's, with the sheet if one was chosen.
+// name is the file's. A chosen sheet comes first, where a narrow list still shows it.
 func (e *entry) name() string {
 	if e.options.Sheet != "" {
-		return filepath.Base(e.path) + " › " + e.options.Sheet
+		return e.options.Sheet + " in " + filepath.Base(e.path)
 	}
 	return filepath.Base(e.path)
 }

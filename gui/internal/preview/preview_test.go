@@ -203,7 +203,7 @@ func TestEachTableOfAWorkbookCanBeTicked(t *testing.T) {
 	}
 	book, _ := os.ReadFile(path)
 	d := open(t, map[string]string{"lab.xlsx": string(book)})
-	d.wantWords("Import lab.xlsx", "lab.xlsx › A-2", "1 left out")
+	d.wantWords("Import lab.xlsx", "A-2 in lab.xlsx", "1 left out")
 	find(d, func(c *widget.Check) bool { return c.Text == "" && !c.Checked }).SetChecked(true)
 	d.settle()
 	d.pressImport()

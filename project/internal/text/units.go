@@ -16,6 +16,10 @@ var unitWords = func() map[string]bool {
 		deg degc degf degrees ° °c °f c k rad psi psia psig pa kpa mpa gpa bar hc toc rock co2 pv bv rkb msl`) {
 		words[word] = true
 	}
+	// A depth's unit may say where it counts from, as mRKB and "ft MD" do.
+	for origin := range strings.FieldsSeq("md kb rkb mdkb mdrkb rt mdrt brt mdbrt df tvd tvdss ss msl") {
+		words["m"+origin], words["ft"+origin] = true, true
+	}
 	return words
 }()
 
@@ -25,6 +29,9 @@ var unitPieces = regexp.MustCompile(`%|[^%/.*·_ ()\[\]-]+`)
 func IsUnit(s string) bool {
 	if len(s) > 24 {
 		return false
+	}
+	if unitWords[strings.ToLower(strings.Replace(s, " ", "", 1))] && strings.ContainsAny(s[:1], "mMfF") {
+		return true
 	}
 	pieces := unitPieces.FindAllString(strings.ToLower(s), -1)
 	for _, piece := range pieces {
