@@ -92,11 +92,6 @@ func (l *mtLine) proposeFloor() float64 {
 	return min(max(floor, 2), 10)
 }
 
-func median(values []float64) float64 {
-	sorted := slices.Sorted(slices.Values(values))
-	return (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2
-}
-
 // screen turns observations into data to fit, and counts what it leaves out.
 type screen struct {
 	used, outOfQuadrant, noError int

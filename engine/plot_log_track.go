@@ -54,7 +54,7 @@ func (w *logWell) load(trace project.Trace) (*logCurve, error) {
 	}
 	if data.Values = sorted; extent == noDepths {
 		if w.job.given("tracks") || len(w.job.tracks) > 0 {
-			w.job.warn("well %s: %s has no values to draw", w.Name, ref)
+			w.job.warnOfWell(w.Name, ref.String()+" has no values to draw")
 		}
 		return nil, nil //nolint:nilnil // as above
 	}

@@ -1,11 +1,13 @@
 package engine
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
 	"strings"
 
+	"github.com/petrostation/petrostation/engine/internal/logmath"
 	"github.com/petrostation/petrostation/engine/internal/resample"
 	"github.com/petrostation/petrostation/project"
 )
@@ -74,6 +76,14 @@ func (w *wellData) at(m measurement, curve project.Curve) project.Curve {
 // missing returns a series of the frame's length that holds no values yet.
 func (w *wellData) missing() project.Series { return filled(len(w.depth), math.NaN()) }
 
+// median leaves out what is missing, and is NaN if all is.
+func median(values project.Series) float64 {
+	if present := values.Valid(); len(present) > 0 {
+		return logmath.Median(present)
+	}
+	return math.NaN()
+}
+
 func filled(n int, v float64) project.Series { return slices.Repeat(project.Series{v}, n) }
 
 // put adds curves to the run's data set in this well. A curve with a kind and no unit gets the kind's.
@@ -99,9 +109,8 @@ func (w *wellData) put(curves ...project.Curve) {
 
 // zones returns the well's zones, and makes the result depend on its tops.
 func (w *wellData) zones() ([]project.Zone, error) {
-	if tops := w.OfRole(project.Tops); tops != nil {
-		w.job.reads(project.Item{Folder: project.InWells, Name: w.Name, Part: tops.Name})
-	}
+	tops := cmp.Or(w.OfRole(project.Tops), &project.DataSet{Name: string(project.Tops)})
+	w.job.reads(project.Item{Folder: project.InWells, Name: w.Name, Part: tops.Name})
 	return w.job.project.Zones(w.Well)
 }
 

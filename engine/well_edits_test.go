@@ -27,3 +27,14 @@ func TestVerticalDepthFollowsTheDatumAndATVDCurve(t *testing.T) {
 	mustRun(t, p, "well-head", "datum_m=25")
 	wantValues(t, storedCurve(t, p, "A", mustRun(t, p, "vertical-depth").Name+"/tvdss").Values, []float64{75, 155}, 1e-9)
 }
+
+func TestAWellsFirstTopsMakeAZonedResultStale(t *testing.T) {
+	p := newProject(t, gammaWell())
+	zoned, plain := mustRun(t, p, "pay-summary", "phi=0.2", "sw=0.3"), mustRun(t, p, "shale-volume")
+	if why := p.Stale(zoned.Name); why != "" {
+		t.Fatalf("it is stale at once: %s", why)
+	}
+	if mustRun(t, p, "tops", "put=Sand=2"); p.Stale(zoned.Name) != "well A has gained its tops" || p.Stale(plain.Name) != "" {
+		t.Errorf("stale: %q and %q", p.Stale(zoned.Name), p.Stale(plain.Name))
+	}
+}

@@ -43,7 +43,7 @@ func (v *View) Read(at Point) (Reading, bool) {
 		r.Text = joined(readoutGap, parts...)
 		return r, true
 	}
-	x, y, details := r.X, r.Y, p.colorAt(r.X, r.Y)
+	x, y, details := r.X, r.Y, joined(readoutGap, p.colorAt(r.X, r.Y), p.stationNear(r.X))
 	if l, k := p.nearest(q, func(l *layer) bool { return l.Kind != project.LayerCells }); l != nil {
 		x, y = l.X[k], l.Y[k]
 		details = joined(readoutGap, l.Label, nthText(l.Texts, k))
@@ -63,10 +63,23 @@ func (v *View) Read(at Point) (Reading, bool) {
 
 // describe writes a value on an axis, as the nearest name if the axis has names.
 func describe(a project.Axis, v float64) string {
-	if len(a.Ticks) > 0 {
+	if slices.ContainsFunc(a.Ticks, func(t project.Tick) bool { return t.Label != number(t.At, 4) }) {
 		return slices.MinFunc(a.Ticks, func(s, t project.Tick) int { return cmp.Compare(math.Abs(s.At-v), math.Abs(t.At-v)) }).Label
 	}
 	return joined(" ", a.Name, number(v, 4), a.Unit)
+}
+
+// stationNear names the nearest of the stations along a panel's top edge, if it has any.
+func (p *pane) stationNear(x float64) string {
+	name, nearest := "", math.Inf(1)
+	for _, l := range p.layers {
+		for i := 0; l.Kind == project.LayerMarks && l.Marker != "" && i < len(l.X); i++ {
+			if distance := math.Abs(l.X[i] - x); distance < nearest && nthText(l.Texts, i) != "" {
+				name, nearest = "near "+l.Texts[i], distance
+			}
+		}
+	}
+	return name
 }
 
 // colorAt describes the topmost cell or band at a position.

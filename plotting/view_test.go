@@ -261,3 +261,14 @@ func (v *View) setRanges(panel int, x, y Range) {
 	}
 	v.show(panel, w)
 }
+
+func TestReadoutGivesValuesBetweenNumberedTicksAndNamesTheStation(t *testing.T) {
+	v := shown(project.Figure{Panels: []project.Panel{{
+		X:      project.Axis{Name: "y", Max: 10},
+		Y:      project.Axis{Name: "Phase", Max: 90, Ticks: []project.Tick{{At: 0, Label: "0"}, {At: 45, Label: "45"}}},
+		Layers: []project.Layer{{Kind: project.LayerMarks, Marker: project.MarkerTriangle, X: project.Series{1, 6}, Texts: []string{"s1", "s2"}}},
+	}}})
+	if r, _ := v.Read(v.Pixel(0, 5, 52)); !strings.Contains(r.Text, "Phase 52") || !strings.Contains(r.Text, "near s2") {
+		t.Errorf("it reads %q", r.Text)
+	}
+}

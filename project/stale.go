@@ -7,6 +7,7 @@ import (
 
 // Source stamps an item with its present content, for a result to remember.
 // A well's stamp covers its head alone; its data sets and curves have their own.
+// A data set that is absent and bears a role's name, such as "tops", stands for the well's lack of one.
 func (r reader) Source(item Item) Source {
 	return Source{Item: item, Stamp: r.current.Load().stamp(item)}
 }
@@ -21,9 +22,6 @@ func (c *catalogue) stamp(item Item) string {
 	switch e := c.entries[i]; {
 	case e.well != nil && item.Part == "":
 		content, _ = json.Marshal(Well{LatLon: e.well.LatLon, UTM: e.well.UTM, Datum: e.well.Datum})
-		if e.well.OfRole(Survey) == nil { // so that the first survey changes a path that was assumed
-			content = append(content, "no survey"...)
-		}
 	case e.well != nil:
 		set := e.well.Set(item.Part)
 		if set == nil || item.Curve != "" && set.Curve(item.Curve) == nil {
@@ -69,6 +67,12 @@ func (c *catalogue) stale(name string, seen map[string]bool) string {
 	}
 	seen[name] = true
 	for _, source := range c.entries[i].result.Sources {
+		if source.Stamp == "" {
+			if k := c.index(InWells, source.Item.Name); k >= 0 && c.entries[k].well.OfRole(Role(source.Item.Part)) != nil {
+				return "well " + source.Item.Name + " has gained its " + source.Item.Part
+			}
+			continue
+		}
 		switch c.stamp(source.Item) {
 		case "":
 			return source.Item.String() + " is gone"

@@ -52,6 +52,9 @@ func (r reader) Trajectory(well Well) (Trajectory, error) {
 	if well.DepthUnit() == "ft" {
 		t.metresPerUnit = 0.3048
 	}
+	if well.OfRole(Survey) == nil {
+		t.From = append(t.From, Item{Folder: InWells, Name: well.Name, Part: string(Survey)})
+	}
 	rows, err := r.pathRows(well, &t, "inclination", "azimuth")
 	if err != nil {
 		return t, err

@@ -78,16 +78,6 @@ func TOCPerUnit(lom float64) float64 { return math.Pow(10, 2.297-0.1688*lom) }
 // LOMOf returns the maturity at which one unit of ΔlogR stands for the given TOC.
 func LOMOf(tocPerUnit float64) float64 { return (2.297 - math.Log10(tocPerUnit)) / 0.1688 }
 
-// Median returns the middle of the values that are present, or NaN.
-func Median(values []float64) float64 {
-	sorted := slices.DeleteFunc(slices.Clone(values), math.IsNaN)
-	if len(sorted) == 0 {
-		return math.NaN()
-	}
-	slices.Sort(sorted)
-	return (sorted[len(sorted)/2] + sorted[(len(sorted)-1)/2]) / 2
-}
-
 // Agreement compares predicted classes with measured ones.
 type Agreement struct {
 	Counts [][]int // by measured class, then by predicted
