@@ -8,7 +8,7 @@ import (
 	"github.com/petrostation/petrostation/project"
 )
 
-func wantSaid(t *testing.T, result project.Result, words ...string) {
+func wantRemarks(t *testing.T, result project.Result, words ...string) {
 	t.Helper()
 	for _, word := range words {
 		if said := slices.Concat(result.Warnings, result.Notes); !says(word, said) {
@@ -19,17 +19,17 @@ func wantSaid(t *testing.T, result project.Result, words ...string) {
 
 func TestEditSaysWhatItChanged(t *testing.T) {
 	p := surveyed(t)
-	wantSaid(t, mustRun(t, p, "mt-edit", "mask=S1@10/xy", "drop=S6"), "masked 1 point; 1 of 126 are", "6 of 7 stations are in use; dropped: S6")
-	wantSaid(t, mustRun(t, p, "mt-edit", "mask_band=500,600"), "no further point")
+	wantRemarks(t, mustRun(t, p, "mt-edit", "mask=S1@10/xy", "drop=S6"), "masked 1 point; 1 of 126 are", "6 of 7 stations are in use; dropped: S6")
+	wantRemarks(t, mustRun(t, p, "mt-edit", "mask_band=500,600"), "no further point")
 	result, _ := quickInversion(t, p, "max_iterations=1")
-	wantSaid(t, result, "both modes are left out at 1 point", "after 1 iteration,")
-	wantSaid(t, mustRun(t, p, "mt-edit", "unmask=all"), "unmasked 1 point; 0 of")
-	wantSaid(t, mustRun(t, p, "mt-edit", "stations=S1", "rotate=30", "shift_xy=2"), "turns the whole profile", "ρxy by 2 and ρyx by 1 at S1")
+	wantRemarks(t, result, "both modes are left out at 1 point", "after 1 iteration,")
+	wantRemarks(t, mustRun(t, p, "mt-edit", "unmask=all"), "unmasked 1 point; 0 of")
+	wantRemarks(t, mustRun(t, p, "mt-edit", "stations=S1", "rotate=30", "shift_xy=2"), "turns the whole profile", "ρxy by 2 and ρyx by 1 at S1")
 }
 
 func TestBodyTypedInKilometresIsQuestioned(t *testing.T) {
 	p := surveyed(t)
-	wantSaid(t, mustRun(t, p, "mt-forward", "fmin=50", "bodies=2 0.5, 4 1.5 = 5"), "only 2 m wide")
+	wantRemarks(t, mustRun(t, p, "mt-forward", "fmin=50", "bodies=2 0.5, 4 1.5 = 5"), "only 2 m wide")
 	if small := mustRun(t, p, "mt-forward", "fmin=50", "bodies=2998 0, 3002 2 = 5"); says("m wide", small.Warnings) {
 		t.Error("a small body under a station was taken for a mistake")
 	}
@@ -39,7 +39,7 @@ func TestStationsAndModelsFromElsewhereAreNoticed(t *testing.T) {
 	p := surveyed(t)
 	here := mustRun(t, p, "mt-forward", "fmin=50")
 	editProfile(t, p, func(line *project.Profile) { line.Station("S2").LatLon.Lon += 3 })
-	wantSaid(t, mustRun(t, p, "mt-analyze"), "1 station up to 287 km from the rest (S2)")
+	wantRemarks(t, mustRun(t, p, "mt-analyze"), "1 station up to 287 km from the rest (S2)")
 	editProfile(t, p, func(line *project.Profile) {
 		for _, s := range line.Stations {
 			s.LatLon.Lat += 2
@@ -58,7 +58,7 @@ func TestStalledInversionSaysWhichDataMisfit(t *testing.T) {
 		}
 	})
 	result, _ := quickInversion(t, p, "statics=yes", "floor_rho=0.05")
-	if wantSaid(t, result, "TE below 1", "for 5 %, write 5"); says("solve static shifts", result.Warnings) {
+	if wantRemarks(t, result, "TE below 1", "for 5 %, write 5"); says("solve static shifts", result.Warnings) {
 		t.Error("it advised what was already done")
 	}
 }
