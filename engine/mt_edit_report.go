@@ -52,6 +52,15 @@ func (e *profileEditor) report(before project.Profile) {
 	if j.text("rotate") != "" {
 		j.note("the x axis now points to %g°", *e.Edits.Azimuth)
 	}
+	if from := j.text("shifts_from"); from != "" {
+		j.note("took out the static shifts that %s solved for", from)
+	}
+	if j.text("declination")+j.text("conjugate")+j.text("reverse") != "" {
+		j.note("set the corrections of %s", counted(len(e.chosen), "station"))
+	}
+	if j.yes("reset") {
+		j.note("cleared the earlier edits of %s", counted(len(e.chosen), "station"))
+	}
 	if j.text("shift_xy")+j.text("shift_yx") != "" {
 		j.note("multiplied ρxy by %g and ρyx by %g at %s, on top of any earlier shift", j.numberOr("shift_xy", 1), j.numberOr("shift_yx", 1), someOf(e.chosen))
 	}

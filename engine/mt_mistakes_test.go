@@ -25,6 +25,7 @@ func TestEditSaysWhatItChanged(t *testing.T) {
 	wantRemarks(t, result, "both modes are left out at 1 point", "after 1 iteration,")
 	wantRemarks(t, mustRun(t, p, "mt-edit", "unmask=all"), "unmasked 1 point; 0 of")
 	wantRemarks(t, mustRun(t, p, "mt-edit", "stations=S1", "rotate=30", "shift_xy=2"), "turns the whole profile", "ρxy by 2 and ρyx by 1 at S1")
+	wantRemarks(t, mustRun(t, p, "mt-edit", "reset=yes", "declination=4"), "cleared the earlier edits of 7 stations", "set the corrections of 7 stations")
 }
 
 func TestBodyTypedInKilometresIsQuestioned(t *testing.T) {

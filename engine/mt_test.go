@@ -335,6 +335,7 @@ func TestWellsAreTiedByPositionAndConstrainTheSection(t *testing.T) {
 	drawsAll(t, p, alone)
 	mustRefuse(t, p, "give one for each", "mt-well-tie", "model="+free.Name, "y_m=1")
 	mustRefuse(t, p, "well beyond the stations", "mt-invert", "wells=W@90000")
+	mustRefuse(t, p, "has no deep resistivity log", "mt-invert", "wells=Bare@3000")
 }
 
 func TestPseudoWellReadsTheSectionAndNeverReplacesAWell(t *testing.T) {

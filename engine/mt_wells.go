@@ -142,7 +142,7 @@ func (v *inversion) wellConstraints() ([]mt2d.Constraint, error) {
 				constraints = append(constraints, mt2d.Constraint{Cell: cell, Rho: u.rho(), Weight: j.number("well_weight") * min((u.bottom-u.top)/(r.Bottom-r.Top), 1)})
 			}
 		}
-		j.note("well %s constrains %d cells with %s", w.Name, len(cells), w.origin("rt"))
+		j.note("well %s constrains %s with %s", w.Name, counted(len(cells), "cell"), w.origin("rt"))
 	}
 	return constraints, nil
 }
@@ -152,6 +152,11 @@ func (j *job) resistivityLog(well string) (*wellData, error) {
 	reader, err := newJob(j.ctx, j.project, Method{Name: j.method.Name, Inputs: []Input{{Key: "rt", Label: "Deep resistivity", Kind: "deep-resistivity"}}}, Request{Wells: []string{well}})
 	if err != nil {
 		return nil, err
+	}
+	if found, err := j.project.Well(well); err == nil {
+		if _, has := reader.seekKind(found, reader.method.Inputs[0], []project.Kind{"deep-resistivity"}); !has {
+			return nil, fmt.Errorf("well %s has no deep resistivity log: leave it out, or correct a curve's kind to deep-resistivity", found.Name)
+		}
 	}
 	wells, err := reader.wells()
 	if err != nil {
