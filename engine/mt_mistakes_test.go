@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"maps"
 	"math"
 	"slices"
 	"testing"
@@ -69,5 +70,24 @@ func TestPseudoSectionNamesItsStations(t *testing.T) {
 	must(t, err)
 	if names := figure.Panels[0].Layers[1].Texts; len(names) != 7 || names[0] != "S0" {
 		t.Errorf("the stations are named %v", names)
+	}
+}
+
+func TestRunningAgainKeepsWhatWasDrawnOnTheSection(t *testing.T) {
+	p := surveyed(t)
+	for _, method := range []string{"mt-forward", "mt-invert-1d"} { // ready data, and a recipe
+		result := mustRun(t, p, method, "fmin=5")
+		item := project.Item{Folder: project.InResults, Name: result.Name, Part: "section"}
+		plot, err := p.Plot(item)
+		must(t, err)
+		settings := map[string]string{"faults": "1 0, 2 1 = F1", "color_max": "300"}
+		maps.Copy(settings, plot.Settings)
+		plot.Settings = settings
+		must(t, p.Change("Draw", func(tx *project.Tx) error { return tx.PutPlot(item, plot) }))
+		_, err = Run(t.Context(), p, RequestOf(result), Watcher{})
+		must(t, err)
+		if plot, err = p.Plot(item); err != nil || !maps.Equal(plot.Settings, settings) {
+			t.Errorf("%s keeps %v of %v: %v", method, plot.Settings, settings, err)
+		}
 	}
 }

@@ -284,12 +284,18 @@ func (t *wellTable) guessRole() Role {
 			return Logs
 		}
 		return Points
-	case plugHeadings.in(t.Curves) != nil && t.has("porosity", "permeability", "grain-density") && !t.has("neutron", "deep-resistivity", "sonic"):
-		return Points // plugs are often cut at every foot, as evenly as a log is sampled
-	case (t.has("toc", "s1", "s2", "tmax", "permeability", "grain-density") || coreFile.MatchString(t.file.stem()+" "+t.file.Sheet)) && !t.isDense():
+	case t.looksLikeCore():
 		return Points
 	}
 	return Logs
+}
+
+func (t *wellTable) looksLikeCore() bool {
+	// Plugs are often cut at every foot, as evenly as a log is sampled.
+	if plugHeadings.in(t.Curves) != nil && t.has("porosity", "permeability", "grain-density") && !t.has("neutron", "deep-resistivity", "sonic") {
+		return true
+	}
+	return (t.has("toc", "s1", "s2", "tmax", "permeability", "grain-density") || coreFile.MatchString(t.file.stem()+" "+t.file.Sheet)) && !t.isDense()
 }
 
 // step is the median distance between neighbouring rows, and the share of rows that keep to it.
@@ -355,32 +361,6 @@ func (t *wellTable) defaultName() string {
 		return "samples"
 	}
 	return "core"
-}
-
-// checkDepth says what is doubtful about the depths.
-func (t *wellTable) checkDepth() {
-	if !t.HasDepth() {
-		switch {
-		case t.options.Depth == NoColumn || !t.isFirst:
-		case t.has("tvd", "tvdss"):
-			t.warnf("the table has vertical depths but no measured ones, so the rows have none; in a vertical well, choose TVD as the depth")
-		default:
-			t.warnf("no column is named as a depth, so the rows have none; if one is, choose it as the depth")
-		}
-		return
-	}
-	unit, header := StandardUnit(t.Depth.Unit), StandardUnit(t.file.field(headings{"strt"}).Unit)
-	step, _ := t.step()
-	metric := slices.ContainsFunc(t.Curves, func(c Curve) bool { return strings.EqualFold(c.Unit, "m/hr") || strings.EqualFold(c.Unit, "m/h") })
-	switch {
-	case t.Depth.FileUnit != "" || t.Depth.Unit == "":
-	case t.section == las.LogSection && isLength(header) && isLength(unit) && header != unit:
-		t.warnf("the depth is in %s but STRT is in %s; if %[2]s is right, correct the depth's unit", unit, header)
-	case unit == "ft" && (math.Abs(step-0.1524) < 1e-4 || math.Abs(step-0.3048) < 1e-4):
-		t.warnf("the depth says feet, but its step of %.4g is usual in metres; if it holds metres, correct its unit", step)
-	case unit == "ft" && metric:
-		t.warnf("the depth says feet, but drilling rates are in metres an hour; if it holds metres, correct its unit")
-	}
 }
 
 // checkUnits warns of curves whose values cannot be in their unit.
