@@ -33,16 +33,27 @@ func runVerticalDepth(j *job) error {
 			place := path.At(depth)
 			tvd[i], tvdss[i], north[i], east[i] = place.TVD, place.TVDSS, place.North, place.East
 		}
-		// The path's first source is the well, and its second the data set that gave its shape.
-		if len(path.From) > 1 {
-			if set := w.Set(path.From[1].Part); set.OfKind("tvd") != nil && (set.OfKind("inclination") == nil || set.OfKind("azimuth") == nil) {
-				j.note("well %s has no survey: TVD is interpolated between the %d rows of %s, and north and east are unknown", w.Name, set.Rows(), set.Name)
-				north, east = w.missing(), w.missing()
-			}
+		if set := tvdSource(w.Well, path); set != nil {
+			j.note("well %s has no survey: TVD is interpolated between the %d rows of %s, and north and east are unknown", w.Name, set.Rows(), set.Name)
+			north, east = w.missing(), w.missing()
 		}
 		w.put(project.Curve{Name: "tvd", Kind: "tvd", Values: tvd}, project.Curve{Name: "tvdss", Kind: "tvdss", Values: tvdss},
 			project.Curve{Name: "north", Unit: "m", Values: north}, project.Curve{Name: "east", Unit: "m", Values: east})
 		return nil
 	})
 	return err
+}
+
+// tvdSource returns the data set whose TVD curve gave a path its shape, or nil if a survey or nothing did.
+func tvdSource(well project.Well, path project.Trajectory) *project.DataSet {
+	for _, item := range path.From {
+		switch set := well.Set(item.Part); {
+		case set == nil:
+		case set.OfKind("inclination") != nil && set.OfKind("azimuth") != nil:
+			return nil
+		case set.OfKind("tvd") != nil:
+			return set
+		}
+	}
+	return nil
 }

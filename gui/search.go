@@ -11,6 +11,7 @@ import (
 
 	"github.com/petrostation/petrostation/engine"
 	"github.com/petrostation/petrostation/gui/internal/look"
+	"github.com/petrostation/petrostation/project"
 )
 
 // hit is something that the search box can find.
@@ -40,13 +41,23 @@ func (s *workspace) searchable() []hit {
 	walk = func(parent string) {
 		for _, id := range s.tree.nodes[parent].children {
 			if item := s.tree.nodes[id].item; item.Name != "" {
-				hits = append(hits, hit{label: s.tree.nodes[id].label, where: item.String(), action: func() { s.tree.reveal(item) }})
+				hits = append(hits, hit{label: s.tree.nodes[id].label, where: item.String(), action: func() { s.find(item) }})
 			}
 			walk(id)
 		}
 	}
-	walk("")
+	// A result comes before the data sets that bear its name.
+	for _, folder := range []project.Folder{project.InResults, project.InFigures, project.InProfiles, project.InWells} {
+		walk(string(folder))
+	}
 	return hits
+}
+
+// find selects an item in the tree, and opens a result's figures too.
+func (s *workspace) find(item project.Item) {
+	if s.tree.reveal(item); item.Folder == project.InResults && item.Part == "" {
+		s.openItem(item)
+	}
 }
 
 // methodWords lets a method be found by its name, its help, and its models and presets.

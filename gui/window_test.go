@@ -126,7 +126,10 @@ func TestReportAndDataExportWriteFiles(t *testing.T) {
 
 func TestSearchFindsMethodsCommandsAndCurves(t *testing.T) {
 	u := newUserWithWells(t, "A")
-	for query, shows := range map[string]string{"archie-fit": "Optimizer", "rhob": "wells/A/logs/RHOB", "about": engine.Version} {
+	u.space.run(engine.Request{Method: "shale-volume", Name: "Clay"}, nil)
+	u.settle()
+	u.menu("Window", "Close all tabs")
+	for query, shows := range map[string]string{"clay": "Log: Clay", "archie-fit": "Optimizer", "rhob": "wells/A/logs/RHOB", "about": engine.Version} {
 		u.menu("Edit", "Search…")
 		u.enter(query)
 		u.sees(shows)
