@@ -76,7 +76,6 @@ func Run(ctx context.Context, p *project.Project, request Request, watcher Watch
 		if j.method.Edits {
 			return nil
 		}
-		j.keepInterpretation(tx)
 		return tx.PutResult(j.result, j.curves)
 	})
 	return j.result, err

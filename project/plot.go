@@ -14,6 +14,9 @@ type Plot struct {
 	// Tracks lay out a log. With none, they are chosen by the kinds of the well's curves.
 	Tracks []Track `json:"tracks,omitempty"`
 	Figure *Figure `json:"figure,omitempty"`
+	// Restyled lists the settings that the user has changed in a result's figure, with ".wells"
+	// and ".tracks" for Wells and Tracks. They are kept when the result is made again.
+	Restyled []string `json:"restyled,omitempty"`
 }
 
 // Track is one column of a log plot. One whose curves a well lacks is left out for that well.

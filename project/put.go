@@ -85,7 +85,8 @@ func (t *Tx) PutProfile(profile Profile) error {
 }
 
 // PutResult adds a whole result, with the curves that it made in each well, by
-// the well's name. It replaces an earlier result of that name, and its curves.
+// the well's name. It replaces an earlier result of that name and its curves, but keeps
+// what the user changed in its figures.
 func (t *Tx) PutResult(result Result, curves map[string]DataSet) error {
 	for name := range curves {
 		if _, err := t.Well(name); err != nil {
@@ -111,6 +112,9 @@ func (t *Tx) PutResult(result Result, curves map[string]DataSet) error {
 		if err := t.PutWell(well); err != nil {
 			return err
 		}
+	}
+	if earlier, err := t.Record(result.Name); err == nil && earlier.Method == result.Method && earlier.Profile == result.Profile {
+		result.Figures = keepStyles(result.Figures, earlier)
 	}
 	return t.putRecord(result)
 }
@@ -150,7 +154,7 @@ func (t *Tx) PutPlot(item Item, plot Plot) error {
 		if old == nil {
 			return fmt.Errorf("%s: %s is no figure", t.path, item)
 		}
-		plot.Name = old.Name
+		plot.Name, plot.Restyled = old.Name, restyled(*old, plot)
 		*old = plot
 		return t.putRecord(result)
 	}

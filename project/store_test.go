@@ -219,3 +219,26 @@ func TestAmendedChangesUndoAsOneAndOnlyWithTheirOwnKind(t *testing.T) {
 		t.Errorf("redo leaves %+v, %v", p.Wells(), err)
 	}
 }
+
+func TestAResultMadeAgainKeepsWhatTheUserChangedInItsFigures(t *testing.T) {
+	p := newProject(t)
+	putWell(t, p, smallWell("A"))
+	item := Item{Folder: InResults, Name: "R", Part: "log"}
+	run := func(settings map[string]string) Plot {
+		result := Result{Name: "R", Figures: []Plot{{Name: "log", Kind: "log", Settings: settings, Tracks: []Track{{Title: "made"}}}}}
+		must(t, p.Change("Run", func(tx *Tx) error { return tx.PutResult(result, nil) }))
+		plot, err := p.Plot(item)
+		must(t, err)
+		return plot
+	}
+	plot := run(map[string]string{"note": "first", "top": "1"})
+	plot.Settings["title"], plot.Tracks[0].Title = "Mine", "moved"
+	delete(plot.Settings, "top")
+	must(t, p.Change("Style", func(tx *Tx) error { return tx.PutPlot(item, plot) }))
+	for range 2 {
+		plot = run(map[string]string{"note": "second", "top": "2"})
+		if got := fmt.Sprint(plot.Settings, plot.Tracks[0].Title); got != "map[note:second title:Mine]moved" {
+			t.Errorf("the figure has %s", got)
+		}
+	}
+}

@@ -1,0 +1,57 @@
+package project
+
+import (
+	"maps"
+	"reflect"
+	"slices"
+)
+
+// The words of Plot.Restyled that are no settings.
+const (
+	restyledWells  = ".wells"
+	restyledLayout = ".tracks"
+)
+
+// restyled adds what an edit changes in a plot to what earlier ones did.
+func restyled(old, edited Plot) []string {
+	keys := slices.Clone(old.Restyled)
+	for _, key := range slices.Concat(slices.Collect(maps.Keys(old.Settings)), slices.Collect(maps.Keys(edited.Settings))) {
+		if old.Settings[key] != edited.Settings[key] {
+			keys = append(keys, key)
+		}
+	}
+	if !slices.Equal(old.Wells, edited.Wells) {
+		keys = append(keys, restyledWells)
+	}
+	if !reflect.DeepEqual(old.Tracks, edited.Tracks) {
+		keys = append(keys, restyledLayout)
+	}
+	slices.Sort(keys)
+	return slices.Compact(keys)
+}
+
+// keepStyles returns a new result's figures with the user's changes to an earlier one's.
+func keepStyles(figures []Plot, earlier Result) []Plot {
+	figures = slices.Clone(figures)
+	for i, plot := range figures {
+		old := earlier.Figure(plot.Name)
+		if old == nil || old.Kind != plot.Kind || len(old.Restyled) == 0 {
+			continue
+		}
+		plot.Restyled, plot.Settings = old.Restyled, maps.Collect(maps.All(plot.Settings))
+		for _, key := range old.Restyled {
+			switch value := old.Settings[key]; {
+			case key == restyledWells:
+				plot.Wells = old.Wells
+			case key == restyledLayout:
+				plot.Tracks = old.Tracks
+			case value == "":
+				delete(plot.Settings, key)
+			default:
+				plot.Settings[key] = value
+			}
+		}
+		figures[i] = plot
+	}
+	return figures
+}
