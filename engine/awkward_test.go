@@ -15,7 +15,7 @@ func awkwardWell(depths []float64, value func(usual float64, row int) float64) p
 	usual := map[project.Kind]float64{
 		"gamma-ray": 50, "caliper": 8.5, "deep-resistivity": 10, "water-resistivity": 0.05, "density": 2.4, "neutron": 0.2, "pef": 4,
 		"sonic": 70, "shear-sonic": 130, "porosity": 0.2, "ffi": 0.1, "bvi": 0.1, "saturation": 0.4, "shale-volume": 0.1,
-		"permeability": 10, "toc": 2, "s2": 8, "tmax": 440,
+		"permeability": 12, "toc": 2, "s2": 8, "tmax": 440,
 	}
 	var curves []project.Curve
 	for _, info := range project.Kinds() {
