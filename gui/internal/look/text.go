@@ -120,7 +120,7 @@ func (r *textRenderer) Layout(size fyne.Size) {
 	top := whole((size.Height - height*float32(len(lines))) / 2)
 	for i, object := range r.lines {
 		line := object.(*canvas.Text)
-		line.Text, line.Color, line.TextSize = lines[i], Color(cmp.Or(t.Color, Ink)), t.textSize()
+		line.Text, line.Color, line.TextSize = inReadingOrder(lines[i]), Color(cmp.Or(t.Color, Ink)), t.textSize()
 		line.TextStyle.Bold, line.Alignment = t.Bold, t.Align
 		line.Move(fyne.NewPos(0, top+height*float32(i)))
 		line.Resize(fyne.NewSize(size.Width, height))
