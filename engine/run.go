@@ -183,7 +183,12 @@ func (j *job) finishRecord() {
 // whose names are no keys are facts about the run, such as its mesh.
 func Propose(ctx context.Context, p *project.Project, method Method, request Request) (proposed []project.Field, err error) {
 	defer survive(&err)
-	j, err := newJob(ctx, p, method, request)
+	var j *job
+	if request.From == "" {
+		j, err = newJob(ctx, p, method, request)
+	} else {
+		j, _, err = prepareApply(ctx, p, request)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -191,7 +196,7 @@ func Propose(ctx context.Context, p *project.Project, method Method, request Req
 	if err != nil {
 		return nil, err
 	}
-	for _, input := range method.Inputs {
+	for _, input := range j.method.Inputs {
 		for _, well := range wells {
 			if found, err := j.seek(well, input); err == nil && len(found) > 0 {
 				proposed = append(proposed, project.Field{Name: input.Key, Value: found[0].String()})
@@ -199,7 +204,7 @@ func Propose(ctx context.Context, p *project.Project, method Method, request Req
 			}
 		}
 	}
-	if method.propose != nil {
+	if method.propose != nil && j.from == nil {
 		err = method.propose(j)
 	}
 	return append(proposed, j.result.Used...), err

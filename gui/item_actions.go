@@ -161,17 +161,19 @@ func (s *workspace) comparisons(result project.Result) []*fyne.MenuItem {
 	return slices.Concat(alike, others)
 }
 
-// compare tables two results' scores and settings, and sets their first figures side by side.
+// compare tables two results' scores and settings and, where there is room, sets their first figures side by side.
 func (s *workspace) compare(a, b project.Result) {
-	title := a.Name + " beside " + b.Name
-	s.openLive(title, newTablePanel(s, title, project.Item{}, func() (project.Table, error) { return s.project.Compare(a.Name, b.Name) }))
-	if a.Method != b.Method || min(len(a.Figures), len(b.Figures)) == 0 {
+	const roomForFigures = 1100
+	table := comparePrefix + a.Name + "\n" + b.Name
+	s.openPanel(table)
+	if a.Method != b.Method || min(len(a.Figures), len(b.Figures)) == 0 || s.dock.Size().Width < roomForFigures {
 		return
 	}
+	s.dock.Widen(table, roomForFigures)
 	first := figureID(project.Item{Folder: project.InResults, Name: a.Name, Part: a.Figures[0].Name})
 	second := figureID(project.Item{Folder: project.InResults, Name: b.Name, Part: b.Figures[0].Name})
 	s.dock.Close(func(id string) bool { return id == first || id == second })
-	s.dock.Open(first, livePrefix+title, dock.Above)
+	s.dock.Open(first, table, dock.Above)
 	s.dock.Open(second, first, dock.Right)
 }
 

@@ -199,9 +199,6 @@ func (p *methodPage) showSummary() {
 // propose fills the form's empty fields with what a run would take.
 func (p *methodPage) propose() {
 	p.stopProposing()
-	if p.form.Request().From != "" {
-		return
-	}
 	p.stopProposing = p.space.propose(p.method, p.form, func(facts []project.Field) {
 		p.facts.Objects = nil
 		for _, field := range facts {

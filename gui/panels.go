@@ -13,6 +13,8 @@ import (
 const (
 	figurePrefix = "figure:"
 	tablePrefix  = "table:"
+	// comparePrefix is followed by two results' names, on a line each.
+	comparePrefix = "compare:"
 	// livePrefix starts the id of a panel that shows no item, and is not restored.
 	livePrefix = "live:"
 )
@@ -27,9 +29,19 @@ func (s *workspace) itemOf(id string) (project.Item, bool) {
 	return item, err == nil
 }
 
+// compared returns the two results of a comparison's id, or nil if it is none or either is gone.
+func (s *workspace) compared(id string) []string {
+	pair, isComparison := strings.CutPrefix(id, comparePrefix)
+	names, results := strings.Split(pair, "\n"), s.project.Names(project.InResults)
+	if !isComparison || len(names) != 2 || !slices.Contains(results, names[0]) || !slices.Contains(results, names[1]) {
+		return nil
+	}
+	return names
+}
+
 func (s *workspace) panelExists(id string) bool {
 	_, exists := s.itemOf(id)
-	return exists || strings.HasPrefix(id, livePrefix)
+	return exists || s.compared(id) != nil || strings.HasPrefix(id, livePrefix)
 }
 
 func (s *workspace) newPanel(id string) dock.Panel {
@@ -38,6 +50,11 @@ func (s *workspace) newPanel(id string) dock.Panel {
 		return panel
 	}
 	switch item, exists := s.itemOf(id); {
+	case s.compared(id) != nil:
+		names := s.compared(id)
+		return newTablePanel(s, names[0]+" beside "+names[1], project.Item{}, func() (project.Table, error) {
+			return s.project.Compare(names[0], names[1])
+		})
 	case !exists:
 		return nil
 	case strings.HasPrefix(id, figurePrefix):
@@ -119,6 +136,8 @@ func (s *workspace) openPanel(id string) {
 	default:
 		s.dock.Open(id, "", dock.Right)
 	}
+	const legibleWidth = 440
+	s.dock.Widen(id, legibleWidth)
 }
 
 func (s *workspace) openLive(name string, panel dock.Panel) string {

@@ -207,3 +207,20 @@ func TestWhatAnotherProgramWritesComesIn(t *testing.T) {
 	}
 	u.sees("Elsewhere")
 }
+
+func TestAComparisonIsRestoredAndAnApplyFormShowsItsInputs(t *testing.T) {
+	u := newUserWithWells(t, "A")
+	for _, name := range []string{"2", "3"} {
+		u.space.run(engine.Request{Method: "fractal-zones", Name: name, Settings: map[string]string{"classes": name}}, nil)
+		u.settle()
+	}
+	u.menu("Window", "Close all tabs")
+	u.choose(u.space.resultActions("2"), "Compare with", "3")
+	u.must(u.openProject(u.space.project.Path()))
+	u.settle()
+	u.sees("set classes")
+	u.choose(u.space.resultActions("2"), "Apply to other wells…")
+	if got := u.space.inspector.method.form.Entry("curve").PlaceHolder; got != "logs/RT" {
+		t.Errorf("the form proposes %q", got)
+	}
+}

@@ -184,7 +184,7 @@ func (d *Dock) ToggleMaximised() {
 
 // Widen gives a panel's group up to this width, as far as its neighbours can spare it.
 func (d *Dock) Widen(id string, width float32) {
-	const mostShare = 0.7
+	const mostShare, leastLeft = 0.7, 340
 	room, group := d.Size().Width, d.layout.groupOf(id)
 	for n := d.layout.Root; group != nil && n != group; {
 		inFirst := slices.Contains(n.First.groups(), group)
@@ -193,7 +193,7 @@ func (d *Dock) Widen(id string, width float32) {
 			next, share = n.Second, 1-share
 		}
 		if !n.Stacked {
-			share = max(share, min(mostShare, width/room))
+			share = max(share, min(mostShare, width/room, 1-leastLeft/room))
 			if n.Share, room = share, room*share; !inFirst {
 				n.Share = 1 - share
 			}

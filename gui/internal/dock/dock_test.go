@@ -120,7 +120,7 @@ func TestNoMoveLosesOrRepeatsATab(t *testing.T) {
 func TestWideningNeverNarrowsOrSqueezesNeighboursOut(t *testing.T) {
 	d := newDock(t, "a", "b")
 	d.Split("b", Right)
-	for _, step := range [][2]float32{{300, 0.5}, {600, 0.4}, {5000, 0.3}} {
+	for _, step := range [][2]float32{{300, 0.5}, {600, 0.4}, {5000, 0.34}} {
 		if d.Widen("b", step[0]); d.layout.Root.Share-step[1] > 0.01 || step[1]-d.layout.Root.Share > 0.01 {
 			t.Errorf("at %g the first group keeps %g, want %g", step[0], d.layout.Root.Share, step[1])
 		}

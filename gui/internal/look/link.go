@@ -1,6 +1,7 @@
 package look
 
 import (
+	"slices"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -125,6 +126,23 @@ func ShowMenu(under fyne.CanvasObject, items ...*fyne.MenuItem) {
 // ShowMenuAt opens a menu at a point of an object.
 func ShowMenuAt(object fyne.CanvasObject, at fyne.Position, items ...*fyne.MenuItem) {
 	if canvas := fyne.CurrentApp().Driver().CanvasForObject(object); canvas != nil && len(items) > 0 {
-		widget.ShowPopUpMenuAtRelativePosition(fyne.NewMenu("", items...), canvas, at, object)
+		widget.ShowPopUpMenuAtRelativePosition(fyne.NewMenu("", withinReach(object, at, items)...), canvas, at, object)
 	}
+}
+
+// withinReach turns each long submenu into an entry that opens it as a menu of its
+// own. Fyne scrolls such a menu, but lets a submenu run off the top of the window.
+func withinReach(object fyne.CanvasObject, at fyne.Position, items []*fyne.MenuItem) []*fyne.MenuItem {
+	const longest = 8
+	items = slices.Clone(items)
+	for i, item := range items {
+		switch {
+		case item.ChildMenu == nil:
+		case len(item.ChildMenu.Items) > longest:
+			items[i] = fyne.NewMenuItem(item.Label+"…", func() { ShowMenuAt(object, at, item.ChildMenu.Items...) })
+		default:
+			items[i] = &fyne.MenuItem{Label: item.Label, ChildMenu: fyne.NewMenu("", withinReach(object, at, item.ChildMenu.Items)...)}
+		}
+	}
+	return items
 }
