@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"github.com/petrostation/petrostation/engine/internal/parallel"
 	"github.com/petrostation/petrostation/engine/internal/validate"
 	"github.com/petrostation/petrostation/project"
 )
@@ -79,7 +80,7 @@ func crossFit[M any](j *job, s *samples, f fitter[M]) (fitted[M], error) {
 		j.progress(share, "%s: %d of %d fits", f.name, count, len(tasks))
 	}
 	report(0)
-	err := validate.Parallel(j.ctx, len(tasks), func(ctx context.Context, t int) (err error) {
+	err := parallel.Each(j.ctx, len(tasks), func(ctx context.Context, t int) (err error) {
 		if models[t], err = f.learn(ctx, tasks[t].Train); err != nil {
 			return err
 		}

@@ -2,17 +2,16 @@ package engine
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"math"
 	"math/cmplx"
-	"runtime"
 	"slices"
 	"sync/atomic"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/petrostation/petrostation/engine/internal/mt"
 	"github.com/petrostation/petrostation/engine/internal/mt2d"
+	"github.com/petrostation/petrostation/engine/internal/parallel"
 	"github.com/petrostation/petrostation/project"
 )
 
@@ -160,18 +159,12 @@ func runMTInvert1D(j *job) error {
 		thickness[i] = z[i+1] - z[i]
 	}
 	models, target := make([]mt.Smooth, len(readings)), j.number("target_rms")
-	var group errgroup.Group
 	var done atomic.Int64
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for i := range models {
-		group.Go(func() (err error) {
-			defer survive(&err)
-			models[i], err = mt.Occam(j.ctx, readings[i], thickness, target)
-			j.progress(float64(done.Add(1))/float64(len(models)), "station %s", l.stations[i].Name)
-			return err
-		})
-	}
-	if err := group.Wait(); err != nil {
+	if err := parallel.Each(j.ctx, len(models), func(ctx context.Context, i int) (err error) {
+		models[i], err = mt.Occam(ctx, readings[i], thickness, target)
+		j.progress(float64(done.Add(1))/float64(len(models)), "station %s", l.stations[i].Name)
+		return err
+	}); err != nil {
 		return err
 	}
 	var table sheet

@@ -9,6 +9,7 @@ import (
 
 	"github.com/petrostation/petrostation/engine/internal/fusion"
 	"github.com/petrostation/petrostation/engine/internal/logmath"
+	"github.com/petrostation/petrostation/engine/internal/parallel"
 	"github.com/petrostation/petrostation/engine/internal/rockphysics"
 	"github.com/petrostation/petrostation/engine/internal/validate"
 	"github.com/petrostation/petrostation/project"
@@ -264,7 +265,7 @@ func (w *velocityWell) evaluate(f *velocityFit, wave velocityWave, makeup *rockM
 	for m := range each {
 		each[m] = w.missing()
 	}
-	err := validate.Parallel(w.job.ctx, (len(lead)+chunk-1)/chunk, func(_ context.Context, c int) error {
+	err := parallel.Each(w.job.ctx, (len(lead)+chunk-1)/chunk, func(_ context.Context, c int) error {
 		var r rockphysics.Rock
 		for row := c * chunk; row < min(len(lead), (c+1)*chunk); row++ {
 			if !w.rocks.rock(row, makeup, &r) {

@@ -9,7 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/petrostation/petrostation/engine/internal/validate"
+	"github.com/petrostation/petrostation/engine/internal/parallel"
 )
 
 // Trainer is a way to find a network's weights.
@@ -69,7 +69,7 @@ func (c Networks) train(ctx context.Context, model *Model, training, watched Dat
 		}
 	}
 	members := make([]*member, c.Members)
-	err = validate.Parallel(ctx, c.Members, func(ctx context.Context, i int) error {
+	err = parallel.Each(ctx, c.Members, func(ctx context.Context, i int) error {
 		m := c.newMember(training, i)
 		m.watched, members[i] = watched.thinned(searchRows), m
 		switch c.Trainer {
@@ -98,7 +98,7 @@ func (c Networks) train(ctx context.Context, model *Model, training, watched Dat
 func (c Networks) chooseDecay(ctx context.Context, d Data) (float64, error) {
 	folds := d.folds(innerFolds)
 	misses := make([][]float64, len(folds)) // by fold, then by decay
-	err := validate.Parallel(ctx, len(folds), func(ctx context.Context, f int) error {
+	err := parallel.Each(ctx, len(folds), func(ctx context.Context, f int) error {
 		training, test := d.pick(folds[f].Train), d.pick(folds[f].Test)
 		ensemble := Ensemble{Hidden: c.Hidden, Members: make([][]float64, min(c.Members, searchMembers))}
 		members := make([]*member, len(ensemble.Members))

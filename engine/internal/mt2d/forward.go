@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/petrostation/petrostation/engine/internal/mt2d/band"
+	"github.com/petrostation/petrostation/engine/internal/parallel"
 )
 
 // ForwardOptions adjusts Forward. The zero value is the default.
@@ -34,7 +35,7 @@ func Forward(ctx context.Context, model Model, s Survey, points []Point, opt For
 	fields := make([]field, workers(len(work), m.solverBytes(), opt.MaxBytes))
 	var reporting sync.Mutex
 	done := 0
-	return values, inParallel(ctx, len(fields), len(work), func(worker, job int) error {
+	return values, parallel.OnWorkers(ctx, len(fields), len(work), func(_ context.Context, worker, job int) error {
 		f, b := &fields[worker], work[job]
 		if err := f.solve(ctx, m, b, m.rowsFor(b.freq)); err != nil {
 			return err

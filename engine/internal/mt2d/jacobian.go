@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/petrostation/petrostation/engine/internal/mt2d/band"
+	"github.com/petrostation/petrostation/engine/internal/parallel"
 )
 
 // adjoint is a field's memory for sensitivities.
@@ -129,7 +130,7 @@ func (p *problem) sweep(ctx context.Context, x []float64, alpha float64, u, t []
 	}
 	clear(t)
 	clear(p.back)
-	err := inParallel(ctx, workers(sweepShares, 0, 0), sweepShares, func(_, share int) error {
+	err := parallel.OnWorkers(ctx, workers(sweepShares, 0, 0), sweepShares, func(_ context.Context, _, share int) error {
 		clear(partials[share])
 		for _, c := range p.curves[share*len(p.curves)/sweepShares : (share+1)*len(p.curves)/sweepShares] {
 			for i := c.from; i < c.to; i++ {

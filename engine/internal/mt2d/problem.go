@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/petrostation/petrostation/engine/internal/mt2d/band"
+	"github.com/petrostation/petrostation/engine/internal/parallel"
 )
 
 // Datum is one measured response.
@@ -132,7 +133,7 @@ func (p *problem) evaluate(ctx context.Context, x []float64, jacobian bool) (*st
 		p.mesh.Rho[i] = s.rho[cell]
 	}
 	values := make([]complex128, len(p.solved))
-	err := inParallel(ctx, len(p.fields), len(p.batches), func(worker, job int) error {
+	err := parallel.OnWorkers(ctx, len(p.fields), len(p.batches), func(_ context.Context, worker, job int) error {
 		f, b := &p.fields[worker], p.batches[job]
 		if err := f.solve(ctx, p.mesh, b, p.mesh.rowsFor(b.freq)); err != nil {
 			return err

@@ -2,11 +2,9 @@ package validate
 
 import (
 	"context"
-	"fmt"
 	"math"
-	"runtime"
 
-	"golang.org/x/sync/errgroup"
+	"github.com/petrostation/petrostation/engine/internal/parallel"
 )
 
 // Predictor gives a fitted model's value at a sample.
@@ -15,34 +13,13 @@ type Predictor func(row int) float64
 // Fitter learns a model from the given samples and no others. It may run on several folds at once.
 type Fitter func(ctx context.Context, train []int) (Predictor, error)
 
-// Parallel runs job(0) … job(n−1) on all cores, and returns the first error. A panic becomes an
-// error, since the caller could not recover it from another goroutine.
-func Parallel(ctx context.Context, n int, job func(ctx context.Context, i int) error) error {
-	group, inner := errgroup.WithContext(ctx)
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for i := range n {
-		group.Go(func() (err error) {
-			defer func() {
-				if cause := recover(); cause != nil {
-					err = fmt.Errorf("internal error in a fit: %v", cause)
-				}
-			}()
-			if err := inner.Err(); err != nil {
-				return err
-			}
-			return job(inner, i)
-		})
-	}
-	return group.Wait()
-}
-
 // HeldOut predicts each of n samples by the model that did not see it. A sample in no fold is NaN.
 func HeldOut(ctx context.Context, n int, folds []Fold, fit Fitter) ([]float64, error) {
 	predicted := make([]float64, n)
 	for i := range predicted {
 		predicted[i] = math.NaN()
 	}
-	err := Parallel(ctx, len(folds), func(ctx context.Context, f int) error {
+	err := parallel.Each(ctx, len(folds), func(ctx context.Context, f int) error {
 		predict, err := fit(ctx, folds[f].Train)
 		if err != nil {
 			return err

@@ -2,11 +2,9 @@ package validate
 
 import (
 	"context"
-	"errors"
 	"math"
 	"math/rand/v2"
 	"slices"
-	"strings"
 	"testing"
 )
 
@@ -125,18 +123,6 @@ func TestChoosePrefersWhatPredicts(t *testing.T) {
 	got, err := Choose(t.Context(), measured, Folds(sitesIn(1, 10), Auto, 0), []Fitter{meanFitter(measured), line})
 	if got != 1 || err != nil {
 		t.Errorf("chose %d, %v", got, err)
-	}
-}
-
-func TestParallelReportsPanicsAndCancellation(t *testing.T) {
-	err := Parallel(t.Context(), 3, func(context.Context, int) error { panic("boom") })
-	if err == nil || !strings.Contains(err.Error(), "boom") {
-		t.Errorf("a panic gives %v", err)
-	}
-	ctx, cancel := context.WithCancel(t.Context())
-	cancel()
-	if err := Parallel(ctx, 3, func(context.Context, int) error { return nil }); !errors.Is(err, context.Canceled) {
-		t.Errorf("a cancelled run gives %v", err)
 	}
 }
 

@@ -1,0 +1,40 @@
+// Package parallel shares numbered jobs among goroutines.
+package parallel
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+)
+
+// Each does the jobs 0 to n−1 on all cores, as OnWorkers does.
+func Each(ctx context.Context, n int, do func(ctx context.Context, job int) error) error {
+	return OnWorkers(ctx, min(runtime.GOMAXPROCS(0), n), n, func(ctx context.Context, _, job int) error { return do(ctx, job) })
+}
+
+// OnWorkers does the jobs 0 to n−1 on so many goroutines, and stops at the first
+// error or when ctx ends. A job is told its worker, so that it can reuse that one's buffers.
+func OnWorkers(ctx context.Context, workers, n int, do func(ctx context.Context, worker, job int) error) error {
+	group, ctx := errgroup.WithContext(ctx)
+	var next atomic.Int64
+	for worker := range workers {
+		group.Go(func() (err error) {
+			// The caller cannot recover a panic on a goroutine that it did not start.
+			defer func() {
+				if fault := recover(); fault != nil {
+					err = fmt.Errorf("a fault in Petrostation stopped this, and nothing was changed; please report it (%v)", fault)
+				}
+			}()
+			for job := int(next.Add(1)) - 1; job < n && err == nil; job = int(next.Add(1)) - 1 {
+				if err = ctx.Err(); err == nil {
+					err = do(ctx, worker, job)
+				}
+			}
+			return err
+		})
+	}
+	return group.Wait()
+}
