@@ -49,12 +49,12 @@ func (s *workspace) newPanel(id string) dock.Panel {
 		delete(s.live, id)
 		return panel
 	}
-	switch item, exists := s.itemOf(id); {
-	case s.compared(id) != nil:
-		names := s.compared(id)
+	if names := s.compared(id); names != nil {
 		return newTablePanel(s, names[0]+" beside "+names[1], project.Item{}, func() (project.Table, error) {
 			return s.project.Compare(names[0], names[1])
 		})
+	}
+	switch item, exists := s.itemOf(id); {
 	case !exists:
 		return nil
 	case strings.HasPrefix(id, figurePrefix):
